@@ -1,0 +1,82 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Answers } from '../src/answers/fields.js';
+import { Cancelled } from '../src/errors.js';
+import { gitProblem, repositoryRoot } from '../src/git.js';
+import { type Change, touchesDisk } from '../src/plan/plan.js';
+import { entryPath } from '../src/project/layout.js';
+import type { ProjectResult, Result, Ui, Verification } from '../src/types.js';
+import { skipped } from '../src/verify/attempt.js';
+import { failureOf, verifyProject } from '../src/verify/verify.js';
+import type { Action, Job } from './generator.js';
+
+export function plannedResult(directory: string, changes: Change[], dryRun = false): Result {
+  return { ok: true, directory, dryRun, files: changes.map(({ path, action }) => ({ path, action })), warnings: [] };
+}
+
+export function projectResult(directory: string, answers: Answers, changes: Change[], dryRun?: boolean): ProjectResult {
+  const verification = skipped(answers, dryRun ? 'This is a dry run.' : 'It was not asked for.');
+  return { ...plannedResult(directory, changes, dryRun), entry: entryPath(answers), answers, verification };
+}
+
+/** Lets a Ctrl+C that came during synchronous work be heard. It takes one whole turn of the event loop. */
+async function stopIfCancelled(signal: AbortSignal | undefined): Promise<void> {
+  if (!signal) return;
+  await setImmediate();
+  await setImmediate();
+  if (signal.aborted) throw new Cancelled();
+}
+
+export const write: Action = async ({ root, changes, options }, _ui, transaction) => {
+  await stopIfCancelled(options.signal);
+  if (!options.dryRun) transaction.apply(changes);
+  await stopIfCancelled(options.signal);
+  return [root, ...changes.map(({ path, action }) => `${action} ${path}`)].join('\n  ');
+};
+
+async function verificationOf({ root, options, isForeign }: Job, answers: Answers, ui: Ui): Promise<Verification> {
+  const question = 'Verifying runs PowerShell that the git preset brought. Run it?';
+  if (isForeign && !options.verify && !(await ui.confirm?.(question))) {
+    return skipped(answers, 'Verifying runs PowerShell that the git preset brought. Read it, then run verify.');
+  }
+  return verifyProject(root, answers, options, ui);
+}
+
+export const verify: Action = async (job, ui) => {
+  const { result, options } = job;
+  if (options.verify === false || options.dryRun || !result.ok || !result.answers) return 'Not verified.';
+  const verification = await verificationOf(job, result.answers, ui);
+  const error = failureOf(verification, options.verify === true);
+  Object.assign(result, { verification, ok: !error, error });
+  const details = verification.checks.flatMap(({ problems = [], reason }) => [
+    ...problems.map(({ file = '', line = '', message }) => `${file}:${line}: ${message}`),
+    ...(reason ? [reason] : []),
+  ]);
+  return [
+    `Verification ${verification.status}, with ${verification.tests.passed} tests passed.`,
+    ...new Set(details),
+  ].join('\n  ');
+};
+
+export const commit: Action = async ({ root, changes, options, result }) => {
+  result.git = 'skipped';
+  if (options.dryRun || !(options.git ?? !repositoryRoot(root))) return 'No repository was made.';
+  // Only our own files, because the folder may hold others that are not meant for a repository.
+  const ours = changes.filter((change) => touchesDisk(change) || change.action === 'unchanged');
+  const paths = ours.map(({ path }) => path);
+  const executables = ours.filter(({ executable }) => executable).map(({ path }) => path);
+  const isNew = repositoryRoot(root) !== root;
+  const problem = gitProblem(
+    root,
+    ['init', '--quiet'],
+    ['add', '--force', '--', ...paths],
+    // Windows has no executable bit on disk.
+    ['update-index', '--chmod=+x', '--', ...executables],
+    ['commit', '--quiet', '--message', 'Start the project with create-powershell', ...(isNew ? [] : ['--', ...paths])],
+  );
+  result.git = problem ? 'failed' : 'committed';
+  if (problem)
+    result.warnings.push(
+      `There is no first commit: ${problem}. Commit before you edit, so that update can merge later.`,
+    );
+  return problem ? 'Not committed.' : 'Made the first commit.';
+};

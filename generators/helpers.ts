@@ -1,0 +1,46 @@
+import { basename, dirname, resolve } from 'node:path';
+import { DEFAULTS, parseAnswers } from '../src/answers/resolve.js';
+import { Refusal } from '../src/errors.js';
+import { checkRelativePath, realDestination } from '../src/plan/paths.js';
+import { planNewFiles } from '../src/plan/plan.js';
+import { helperCode, helperNames } from '../src/project/context.js';
+import { textFile } from '../src/project/files.js';
+import { findProject } from '../src/project/state.js';
+import { render } from '../src/templates/render.js';
+import type { GivenAnswers, WriteOptions } from '../src/types.js';
+import { plannedResult, write } from './actions.js';
+import type { Generator } from './generator.js';
+import { answerQuestion } from './questions.js';
+
+export type HelpersOptions = WriteOptions & Pick<GivenAnswers, 'target' | 'helpers'> & { out?: string };
+
+export const HELPERS_DESCRIPTION = 'Write the helpers as one file, into any folder';
+
+export function helpersGenerator(options: HelpersOptions): Generator {
+  const { directory = '.', out = 'Helpers.ps1' } = options;
+  const known = parseAnswers(options);
+  const defaultTarget = (): typeof known.target & string =>
+    findProject(directory)?.state.answers.target ?? DEFAULTS.target;
+  return {
+    description: HELPERS_DESCRIPTION,
+    prompts: [answerQuestion('target', defaultTarget), answerQuestion('helpers', DEFAULTS.helpers)].filter(
+      ({ name = '' }) => !(name in known),
+    ),
+    async plan(replies, ui) {
+      if (!/\.ps1$/i.test(out))
+        throw new Refusal(`--out "${out}" cannot be dot-sourced. Give a file name that ends in .ps1.`);
+      const { target = defaultTarget(), helpers = DEFAULTS.helpers } = { ...parseAnswers(replies), ...known };
+      const path = resolve(directory, out);
+      const root = realDestination(dirname(path));
+      const text = render('add/helpers.ps1', { target, helperCode: helperCode(helperNames(helpers), target) });
+      const changes = await planNewFiles(
+        root,
+        [textFile(checkRelativePath(basename(path), '--out'), text, target)],
+        options,
+        ui,
+      );
+      return { root, changes, result: plannedResult(dirname(path), changes, options.dryRun), options };
+    },
+    actions: [write],
+  };
+}

@@ -1,0 +1,31 @@
+import { type Answers, FIELDS, type Field } from '../src/answers/fields.js';
+import { messageOf } from '../src/errors.js';
+import type { Question, Replies } from './generator.js';
+
+/** A prompt's validation is the parser that flags go through. */
+export function validator(parse: (value: unknown) => unknown): (value: unknown) => true | string {
+  return (value) => {
+    try {
+      parse(value);
+      return true;
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+}
+
+export function explained(choices: Record<string, string>): { name: string; value: string; short: string }[] {
+  const width = Math.max(...Object.keys(choices).map((value) => value.length));
+  return Object.entries(choices).map(([value, why]) => ({
+    name: `${value.padEnd(width)}  ${why}`,
+    value,
+    short: value,
+  }));
+}
+
+export function answerQuestion(name: keyof Answers, initial: unknown | ((replies: Replies) => unknown)): Question {
+  const { flag, question: message, choices, parse }: Field<unknown> = FIELDS[name];
+  const common = { name, message, default: initial };
+  if (choices) return { ...common, type: 'list', choices: explained(choices) };
+  return flag.includes('<') ? { ...common, type: 'input', validate: validator(parse) } : { ...common, type: 'confirm' };
+}

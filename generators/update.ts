@@ -1,0 +1,92 @@
+import { existsSync } from 'node:fs';
+import { ANSWER_KEYS } from '../src/answers/fields.js';
+import { parseAnswers } from '../src/answers/resolve.js';
+import { realDestination } from '../src/plan/paths.js';
+import { type Change, readExisting, touchesDisk } from '../src/plan/plan.js';
+import { loadPreset, type Preset } from '../src/presets/preset.js';
+import { isForeign, presetSource } from '../src/presets/reference.js';
+import { generate } from '../src/project/generate.js';
+import { openProject, type State, stateFile } from '../src/project/state.js';
+import type { UpdateOptions, UpdateResult } from '../src/types.js';
+import { nextAnswers } from '../src/update/answers.js';
+import { unifiedDiff } from '../src/update/diff.js';
+import { replacement } from '../src/update/merge.js';
+import { nextBases, planUpdate, refuseUncommitted } from '../src/update/plan.js';
+import { checkVerifyOptions } from '../src/verify/verify.js';
+import { projectResult, verify, write } from './actions.js';
+import type { Generator } from './generator.js';
+
+export const UPDATE_DESCRIPTION = 'Bring a project to the current templates or to changed answers, keeping your edits';
+
+async function presetFor(
+  root: string,
+  state: State,
+  option: UpdateOptions['preset'],
+  warnings: string[],
+): Promise<Preset | undefined> {
+  if (option !== undefined) return option === false ? undefined : loadPreset(option);
+  if (!state.preset) return undefined;
+  const source = presetSource(state.preset.source, root);
+  // A file of answers often lives on one machine only, and no project file comes from it.
+  if (/^(?!git\+).*\.jsonc?$/i.test(source) && !existsSync(source)) {
+    warnings.push(`The preset "${source}" is not here, so its answers were taken as unchanged.`);
+    return { source, answers: state.preset.answers, overlay: [], followed: true };
+  }
+  return loadPreset(source);
+}
+
+function stateChange(root: string, state: State): Change[] {
+  const { path, content } = stateFile(state);
+  const existing = readExisting(root, path) ?? content;
+  const next = replacement(existing, content);
+  return next.equals(existing) ? [] : [{ path, action: 'modify', content: next }];
+}
+
+export function updateGenerator(options: UpdateOptions): Generator<UpdateResult> {
+  return {
+    description: UPDATE_DESCRIPTION,
+    prompts: [],
+    async plan() {
+      const given = parseAnswers(options);
+      checkVerifyOptions(options);
+      const { directory, state } = openProject(options.directory);
+      const root = realDestination(directory);
+      const warnings: string[] = [];
+      const preset = await presetFor(root, state, options.preset, warnings);
+      const answers = nextAnswers(state, given, preset, warnings);
+      const next = generate({ ...state, answers }, preset, root);
+
+      const fileChanges = planUpdate(root, state, preset?.overlay ?? [], next.files);
+      const due = fileChanges.some(touchesDisk) || ANSWER_KEYS.some((key) => answers[key] !== state.answers[key]);
+      const dryRun = Boolean(options.dryRun || options.check);
+      if (!dryRun && !options.force) refuseUncommitted(root, fileChanges);
+      const record = dryRun && !due ? [] : stateChange(root, { ...next.state, bases: nextBases(state, next.files) });
+      const changes = [...fileChanges, ...record];
+
+      const conflicts = changes.filter(({ action }) => action === 'conflict').map(({ path }) => path);
+      const error =
+        (options.check && due && 'An update is due. Run: create-powershell update') ||
+        (conflicts.length > 0 &&
+          `${dryRun ? 'There would be conflicts' : 'Resolve the conflicts'} in: ${conflicts.join(', ')}`) ||
+        undefined;
+      const diff = options.dryRun ? await unifiedDiff(root, fileChanges) : undefined;
+      const result = {
+        ...projectResult(directory, answers, changes, dryRun),
+        ok: !error,
+        error,
+        warnings,
+        due,
+        conflicts,
+        diff,
+      };
+      return {
+        root,
+        changes,
+        result,
+        options: { ...options, dryRun, verify: options.verify ?? false },
+        isForeign: isForeign(preset),
+      };
+    },
+    actions: [write, verify],
+  };
+}

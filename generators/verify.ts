@@ -1,0 +1,23 @@
+import { realDestination } from '../src/plan/paths.js';
+import { openProject } from '../src/project/state.js';
+import type { ProjectResult, VerifyOptions } from '../src/types.js';
+import { checkVerifyOptions } from '../src/verify/verify.js';
+import { projectResult, verify } from './actions.js';
+import type { Generator } from './generator.js';
+
+export const VERIFY_DESCRIPTION = 'Run a project and its tests under PowerShell';
+
+/** The last step of the other generators, by itself. A skipped check is a failure here. */
+export function verifyGenerator(options: VerifyOptions): Generator<ProjectResult> {
+  return {
+    description: VERIFY_DESCRIPTION,
+    prompts: [],
+    async plan() {
+      checkVerifyOptions(options);
+      const { directory, state } = openProject(options.directory);
+      const result = projectResult(directory, state.answers, []);
+      return { root: realDestination(directory), changes: [], result, options: { ...options, verify: true } };
+    },
+    actions: [verify],
+  };
+}

@@ -1,0 +1,96 @@
+// Without a "--", npm keeps flags for itself and leaves only npm_config_* variables behind.
+import { ANSWER_KEYS, FIELDS, flagOf } from '../answers/fields.js';
+import { Refusal } from '../errors.js';
+import { ownCommand, quote } from './shell.js';
+
+/** Each switch, with the variable and the value that show it. Taking --force from there would be unsafe. */
+const SWITCHES: [flag: string, variable: string, value: string][] = [
+  ['--json', 'json', 'true'],
+  ['--no-git', 'git', 'false'],
+  ['--git', 'git', ''],
+  ['--no-verify', 'verify', ''],
+  ['--verify', 'verify', 'true'],
+  ['--install-tools', 'install_tools', 'true'],
+  ['--keep-existing', 'keep_existing', 'true'],
+  ['--devcontainer', 'devcontainer', 'true'],
+  ['--template-repo', 'template_repo', 'true'],
+  ['--private', 'private', 'true'],
+  ['--check', 'check', 'true'],
+];
+
+const WITH_VALUE = [
+  ...ANSWER_KEYS.filter((key) => FIELDS[key].flag.includes('<')).map((key) => flagOf(key).slice(2)),
+  ...['preset', 'pwsh', 'out'],
+];
+
+const config = (name: string): string | undefined => process.env[`npm_config_${name}`];
+
+function swallowedSwitches(): string[] {
+  const flags = SWITCHES.filter(([, variable, value]) => config(variable) === value).map(([flag]) => flag);
+  // For npx, --yes only agrees to install the package.
+  return config('yes') === 'true' && process.env.npm_command !== 'exec' ? [...flags, '--yes'] : flags;
+}
+
+/** The swallowed flags that had a value. npm passes that value on as a stray argument, or keeps it too. */
+function swallowedValues(): [flag: string, value: string | undefined][] {
+  // npm reads --ci as its own --cidr.
+  const entries = WITH_VALUE.map((name) => [name, config(name === 'ci' ? 'cidr' : name)] as const);
+  return entries
+    .filter(([name, value]) => value && (name !== 'target' || /^(true|v?[2-7](\.\d)?)$/.test(value)))
+    .map(([name, value]) => [`--${name}`, value === 'true' ? undefined : value]);
+}
+
+function accepts(flag: string, word: string): boolean {
+  const key = ANSWER_KEYS.find((candidate) => flagOf(candidate) === flag);
+  try {
+    return Boolean(key && FIELDS[key].choices && FIELDS[key].parse(word));
+  } catch {
+    return false;
+  }
+}
+
+/** Puts each stray value back behind its flag. */
+function intendedCommand(args: string[], flags: ReturnType<typeof swallowedValues>, switches: string[]): string {
+  const words = [...args];
+  const take = (at: number): string | undefined => (at < 0 ? undefined : words.splice(at, 1)[0]);
+  const matched = flags.map(([flag, value]) => [
+    flag,
+    value ?? take(words.findLastIndex((word) => accepts(flag, word))),
+  ]);
+  const open = matched.filter(([, value]) => value === undefined).length;
+  // Of several free texts, nothing tells which belongs to which flag.
+  const texts = words.splice(Math.max(0, words.length - open));
+  const pairs = matched.map(
+    ([flag, value = open === 1 ? texts[0] : undefined]) => `${flag} ${value ? quote(value) : 'VALUE'}`,
+  );
+  return [ownCommand(), ...words.map((word) => quote(word)), ...pairs, ...switches].join(' ');
+}
+
+/** Whether npm started this program itself, and not some other that happens to call it. */
+function wasStartedByNpm(): boolean {
+  return ownCommand() !== 'create-powershell';
+}
+
+export function swallowedFlags(): string[] {
+  return [...(config('dry_run') === 'true' ? ['--dry-run'] : []), ...(wasStartedByNpm() ? swallowedSwitches() : [])];
+}
+
+export function refuseSwallowedValues(args: string[]): void {
+  const flags = wasStartedByNpm() ? swallowedValues().filter(([flag]) => !args.includes(flag)) : [];
+  if (flags.length === 0) return;
+  const names = flags.map(([flag]) => flag).join(', ');
+  throw new Refusal(
+    `npm kept ${names} for itself. Run this instead:\n  ${intendedCommand(args, flags, swallowedFlags())}`,
+  );
+}
+
+export function strayValueRefusal(strays: string[], accepted: string[]): Refusal {
+  const pairs = strays.map((word) => {
+    const flag = WITH_VALUE.map((name) => `--${name}`).find((candidate) => accepts(candidate, word));
+    return `${flag ?? '--description'} ${quote(word)}`;
+  });
+  return new Refusal(
+    `Unexpected ${strays.map((word) => `"${word}"`).join(', ')}. A value needs its flag, and npm keeps flags ` +
+      `unless "--" comes before them. Did you mean:\n  ${[ownCommand(), ...accepted.map((word) => quote(word)), ...pairs].join(' ')}`,
+  );
+}

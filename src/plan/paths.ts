@@ -1,0 +1,73 @@
+import { lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { DEVICE_NAME } from '../answers/names.js';
+import { Refusal } from '../errors.js';
+import { show } from '../text/suggest.js';
+
+export const STATE_FILE = '.create-powershell.json';
+
+export function isInside(root: string, path: string): boolean {
+  const steps = relative(root, path);
+  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+/** A path from a preset or an answers file must stay in the project and be valid on every system. */
+export function checkRelativePath(path: string, source: string): string {
+  const isUnsafe = (part: string): boolean =>
+    /^$|[. ]$|[\\:*?"<>|\p{Cc}]|^(\.git|git~1)$/iu.test(part) || DEVICE_NAME.test(part);
+  if (path.split('/').some(isUnsafe) || path.toLowerCase().split('/')[0] === STATE_FILE) {
+    throw new Refusal(
+      `${source} names the path ${show(path)}, which leaves the project, is reserved, or is not valid on Windows. Rename it.`,
+    );
+  }
+  return path;
+}
+
+/** Where a link leads, or undefined if nothing is there. */
+export function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The real path of a destination folder, which need not exist yet. */
+export function realDestination(directory: string): string {
+  const real = realPathOf(directory);
+  if (real && statSync(real).isDirectory()) return real;
+  if (real) throw new Refusal(`"${directory}" is a file, not a folder. Choose another destination.`);
+  if (dirname(directory) === directory) throw new Refusal(`"${directory}" does not exist. Choose another destination.`);
+  const path = join(realDestination(dirname(directory)), basename(directory));
+  if (lstatSync(path, { throwIfNoEntry: false })) {
+    throw new Refusal(`"${directory}" is a link that leads nowhere. Remove it, or choose another destination.`);
+  }
+  return path;
+}
+
+/** What is at a planned path: a real path inside the root, and the file there if there is one. */
+export function locate(root: string, path: string): { real: string; stats?: Stats } {
+  const parts = path.split('/');
+  let real = root;
+  let stats: Stats | undefined;
+  for (const [index, part] of parts.entries()) {
+    const shown = parts.slice(0, index + 1).join('/');
+    real = join(real, part);
+    stats = lstatSync(real, { throwIfNoEntry: false });
+    if (!stats) return { real: join(real, ...parts.slice(index + 1)) };
+    if (stats.isSymbolicLink()) {
+      const target = realPathOf(real);
+      if (!target || !isInside(root, target)) {
+        throw new Refusal(
+          `"${shown}" is a link that leads ${target ? 'out of the destination' : 'nowhere'}. Move it away.`,
+        );
+      }
+      [real, stats] = [target, statSync(target)];
+    }
+    const needed = shown === path ? 'file' : 'folder';
+    if (needed === 'file' ? !stats.isFile() : !stats.isDirectory()) {
+      throw new Refusal(`"${shown}" is in the way: a ${needed} belongs there. Move it away.`);
+    }
+  }
+  return { real, stats };
+}

@@ -1,0 +1,27 @@
+import { relative, resolve, sep } from 'node:path';
+import { repositoryRoot } from '../git.js';
+import { isInside } from '../plan/paths.js';
+
+export function isGitSource(source: string): boolean {
+  return source.startsWith('git+');
+}
+
+export function withoutCredentials(text: string): string {
+  return text.replace(/(https?:\/\/)[^/\s]*@/gi, '$1');
+}
+
+/** How a project records its preset: relative if both share a repository, so that every clone finds it. */
+export function presetReference(source: string, directory: string): string {
+  if (isGitSource(source)) return withoutCredentials(source);
+  if (!isInside(repositoryRoot(directory) ?? directory, source)) return source;
+  return `./${relative(directory, source).replaceAll(sep, '/')}`;
+}
+
+export function presetSource(reference: string, directory: string): string {
+  return isGitSource(reference) ? reference : resolve(directory, reference);
+}
+
+/** Whether a preset brings files from a place that the user has not necessarily read. */
+export function isForeign(preset: { source: string; overlay: unknown[] } | undefined): boolean {
+  return preset !== undefined && isGitSource(preset.source) && preset.overlay.length > 0;
+}

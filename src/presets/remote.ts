@@ -1,0 +1,45 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Refusal } from '../errors.js';
+import { gitProblem } from '../git.js';
+import { withoutCredentials } from './reference.js';
+
+function checkOut(folder: string, url: string, ref: string): string | undefined {
+  // A preset is data: no hook runs, and its bytes arrive as they were committed.
+  const settings = ['-c', `core.hooksPath=${join(folder, '.git', 'no-hooks')}`, '-c', 'core.autocrlf=false'];
+  const checkout = (revision: string): string[] => [...settings, 'checkout', '--quiet', '--detach', revision, '--'];
+  const problem = gitProblem(
+    folder,
+    ['init', '--quiet', '--template='],
+    ['fetch', '--quiet', '--depth=1', '--', url, ref],
+    checkout('FETCH_HEAD'),
+  );
+  if (!problem || !/^[0-9a-f]{4,40}$/i.test(ref)) return problem;
+  // A server finds only whole commit ids, if any.
+  return gitProblem(
+    folder,
+    ['fetch', '--quiet', '--tags', '--', url, '+refs/heads/*:refs/remotes/preset/*'],
+    checkout(ref),
+  );
+}
+
+/** Reads `git+URL[#ref]` from a temporary checkout. */
+export async function withCheckout<T>(source: string, read: (folder: string) => Promise<T>): Promise<T> {
+  const [, url, ref = 'HEAD'] =
+    /^git\+((?:(?:https?|ssh|git|file):|\w[\w.-]*@)[^#]+)(?:#(\w[\w./-]*))?$/.exec(source) ?? [];
+  const shown = withoutCredentials(source);
+  if (!url) throw new Refusal(`"${shown}" is not a git preset. Write it like git+https://host/team/preset.git#v1.`);
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'create-powershell-preset-')));
+  try {
+    const problem = checkOut(folder, url, ref);
+    if (problem) {
+      throw new Refusal(
+        `Could not fetch the preset ${shown}: ${withoutCredentials(problem)}. Check the URL and the ref.`,
+      );
+    }
+    return await read(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,111 @@
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { version } from '../../package.json';
+import type { Answers } from '../answers/fields.js';
+import { readAnswers, withDefaults } from '../answers/resolve.js';
+import { Refusal } from '../errors.js';
+import { checkRelativePath, STATE_FILE } from '../plan/paths.js';
+import type { PlannedFile } from '../plan/plan.js';
+import { type JsonValue, readJson } from '../text/json.js';
+import type { Identity } from './context.js';
+
+const FORMAT = 1;
+
+/** The contents of the answers file. docs/teams.md describes the format. */
+export interface State extends Identity {
+  /** The preset's answers as last seen, to tell its changes from the project's own choices. */
+  preset?: { source: string; answers: Partial<Answers> };
+  files: Record<string, string>;
+  /** Generated text that git may never have seen, by path, as the base of a later merge. */
+  bases?: Record<string, string>;
+  /** Only init.ps1 reads this. */
+  template?: Record<string, string>;
+}
+
+/** The id that git gives these bytes once it has turned CRLF into LF. */
+export function blobId(content: Buffer): string {
+  const stored = content.includes(0)
+    ? content
+    : Buffer.from(content.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+  return createHash('sha1').update(`blob ${stored.length}\0`).update(stored).digest('hex');
+}
+
+export function stateFile({ answers, guid, year, preset, files, bases = {}, template }: State): PlannedFile {
+  const kept = Object.keys(bases).length > 0 ? bases : undefined;
+  const stored = { format: FORMAT, generator: version, answers, guid, year, preset, files, bases: kept, template };
+  return { path: STATE_FILE, content: Buffer.from(`${JSON.stringify(stored, null, 2)}\n`) };
+}
+
+function readByPath(json: JsonValue | undefined, read: (value: JsonValue) => string): Record<string, string> {
+  const pathOf = (key: JsonValue): string => key.read((path) => checkRelativePath(String(path), 'The file list'));
+  return Object.fromEntries(json?.entries().map(([key, value]) => [pathOf(key), read(value)]) ?? []);
+}
+
+function readNumber(json: JsonValue): number {
+  const typed = String(json.scalar).trim();
+  return /^[1-9]\d*(\.0+)?$/.test(typed) ? Number(typed) : json.refuse('expected a whole number from 1.');
+}
+
+/** The answers of an answers file, after a check that its format is one that this version knows. */
+export function readStoredAnswers(json: JsonValue): Partial<Answers> {
+  const format = json.field('format') ?? json.refuse('"format" is missing. Restore the file from git.');
+  if (readNumber(format) > FORMAT) {
+    format.refuse(
+      `format ${format.scalar} is newer than the ${FORMAT} that this version reads. Upgrade create-powershell.`,
+    );
+  }
+  return readAnswers(json.field('answers') ?? json.refuse('"answers" is missing. Restore the file from git.'));
+}
+
+function readState(directory: string): State {
+  const json = readJson(join(directory, STATE_FILE));
+  const answers = withDefaults(readStoredAnswers(json), directory);
+  const fields = json.fields([
+    'format',
+    'generator',
+    'answers',
+    'guid',
+    'year',
+    'preset',
+    'files',
+    'bases',
+    'template',
+  ]);
+  const required = (key: keyof typeof fields): JsonValue =>
+    fields[key] ?? json.refuse(`"${key}" is missing. Restore the file from git.`);
+  const preset = fields.preset?.fields(['source', 'answers']);
+  return {
+    answers,
+    guid: required('guid').string(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i, 'a GUID'),
+    year: readNumber(required('year')),
+    preset: preset?.source && {
+      source: preset.source.string(),
+      answers: preset.answers ? readAnswers(preset.answers) : {},
+    },
+    files: readByPath(required('files'), (hash) => hash.string(/^[0-9a-f]{40}$/i, 'a git blob id').toLowerCase()),
+    bases: readByPath(fields.bases, (text) => text.string()),
+  };
+}
+
+export interface Project {
+  directory: string;
+  state: State;
+}
+
+/** The project that a folder is in. */
+export function findProject(start: string): Project | undefined {
+  for (let directory = resolve(start); ; directory = dirname(directory)) {
+    if (existsSync(join(directory, STATE_FILE))) return { directory, state: readState(directory) };
+    if (dirname(directory) === directory) return undefined;
+  }
+}
+
+export function openProject(start = '.'): Project {
+  if (!existsSync(start)) throw new Refusal(`"${resolve(start)}" does not exist. Give the folder of a project.`);
+  const project = findProject(start);
+  if (project) return project;
+  throw new Refusal(
+    `There is no ${STATE_FILE} in "${resolve(start)}" or above it. Go into a project that create-powershell made.`,
+  );
+}

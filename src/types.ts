@@ -1,0 +1,108 @@
+import type { Answers } from './answers/fields.js';
+
+/** Answers as a caller gives them. They are checked at run time too, and a target may be `7` or `v5.1`. */
+export type GivenAnswers = Partial<Omit<Answers, 'target'> & { target: string | number }>;
+
+export interface CommonOptions {
+  /** The project's folder. The default is the current one. */
+  directory?: string;
+  /** Aborting it ends PowerShell, takes back what was written, and rejects with `Cancelled`. */
+  signal?: AbortSignal;
+}
+
+export interface WriteOptions extends CommonOptions {
+  dryRun?: boolean;
+  force?: boolean;
+  keepExisting?: boolean;
+}
+
+export interface VerifyOptions extends CommonOptions {
+  /** The engine to verify with. */
+  pwsh?: string;
+  installTools?: boolean;
+  /** The time limit for one engine, in seconds. */
+  timeout?: number;
+}
+
+export interface CreateOptions extends GivenAnswers, WriteOptions, VerifyOptions {
+  preset?: string;
+  /** By default a repository is made unless the folder is inside one. */
+  git?: boolean;
+  /** By default, verify with what is installed. If true, a skipped check is a failure. */
+  verify?: boolean;
+}
+
+export interface UpdateOptions extends GivenAnswers, Omit<WriteOptions, 'keepExisting'>, VerifyOptions {
+  /** Another preset to follow, or false to follow none. */
+  preset?: string | false;
+  check?: boolean;
+  verify?: boolean;
+}
+
+export type Status = 'passed' | 'failed' | 'skipped';
+
+export interface Problem {
+  message: string;
+  file?: string;
+  line?: number;
+}
+
+export interface Check {
+  name: string;
+  status: Status;
+  /** Why it was skipped. */
+  reason?: string;
+  problems?: Problem[];
+}
+
+export interface Verification {
+  status: Status;
+  /** The version of the engine that ran, or null if none did. */
+  engine: string | null;
+  enginePath?: string;
+  pester?: string;
+  /** The cache folder that Pester came from, if it is not on PSModulePath. */
+  modulePath?: string;
+  checks: Check[];
+  tests: { passed: number; failed: number; skipped: number };
+  /** The second run on Windows, for a target of 5.1 or older. */
+  windowsPowerShell?: Verification;
+}
+
+export type FileAction = 'create' | 'overwrite' | 'modify' | 'merge' | 'conflict' | 'delete' | 'keep' | 'unchanged';
+
+/** What a command did. `--json` prints this. */
+export interface Result {
+  ok: boolean;
+  /** Why `ok` is false. */
+  error?: string;
+  directory: string;
+  entry?: string;
+  answers?: Answers;
+  dryRun?: boolean;
+  files: { path: string; action: FileAction }[];
+  verification?: Verification;
+  git?: 'committed' | 'skipped' | 'failed';
+  warnings: string[];
+}
+
+export interface ProjectResult extends Result {
+  entry: string;
+  answers: Answers;
+  verification: Verification;
+}
+
+export interface UpdateResult extends ProjectResult {
+  /** Whether the templates, the preset or the answers had changed. */
+  due: boolean;
+  conflicts: string[];
+  /** A unified diff, in a dry run. */
+  diff?: string;
+}
+
+/** How the work reaches a person. The questions are absent where nobody can answer. */
+export interface Ui {
+  progress?<T>(label: string, work: Promise<T>): Promise<T>;
+  confirm?(question: string): Promise<boolean>;
+  choose?<Value extends string>(question: string, choices: Record<Value, string>): Promise<Value>;
+}

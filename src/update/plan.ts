@@ -1,0 +1,81 @@
+import { Refusal } from '../errors.js';
+import { git, gitOutput } from '../git.js';
+import { type Change, type PlannedFile, readExisting, touchesDisk } from '../plan/plan.js';
+import type { OverlayFile } from '../presets/overlay.js';
+import { projectContext } from '../project/context.js';
+import { renderProject } from '../project/files.js';
+import { blobId, type State } from '../project/state.js';
+import { decode } from '../text/encoding.js';
+import { merge, replacement } from './merge.js';
+
+/** Finds a file as it was last generated: in the answers file, in git's history, or by rendering it again. */
+function findBase(root: string, state: State, overlay: OverlayFile[], path: string): Buffer | undefined {
+  const id = state.files[path];
+  if (!id) return undefined;
+  const sources: (() => Buffer | null | undefined)[] = [
+    () => Buffer.from(state.bases?.[path] ?? ''),
+    () => git(root, 'cat-file', 'blob', id).stdout,
+    () => renderProject(projectContext(state), overlay).find((file) => file.path === path)?.content,
+  ];
+  for (const source of sources) {
+    const content = source();
+    if (content && blobId(content) === id) return content;
+  }
+  return undefined;
+}
+
+function planChanged(root: string, state: State, overlay: OverlayFile[], file: PlannedFile): Change[] {
+  const { path, content } = file;
+  const existing = readExisting(root, path);
+  if (!existing) return [state.files[path] ? { path, action: 'keep' } : { ...file, action: 'create' }];
+  if (blobId(existing) === blobId(content)) return [{ path, action: 'unchanged' }];
+  if (blobId(existing) === state.files[path])
+    return [{ path, action: 'modify', content: replacement(existing, content) }];
+
+  const merged = merge(existing, findBase(root, state, overlay, path), content);
+  if (merged?.content.equals(existing)) return [{ path, action: 'unchanged' }];
+  if (merged) return [{ path, action: merged.hasConflict ? 'conflict' : 'merge', content: merged.content }];
+  // A binary file has no place for markers, so the new version goes beside it.
+  const beside = `${path}.${blobId(content).slice(0, 7)}.new`;
+  return [
+    { path, action: 'conflict' },
+    readExisting(root, beside) ? { path: beside, action: 'keep' } : { path: beside, action: 'create', content },
+  ];
+}
+
+function planDropped(root: string, path: string, id: string): Change[] {
+  const existing = readExisting(root, path);
+  return existing ? [{ path, action: blobId(existing) === id ? 'delete' : 'keep' }] : [];
+}
+
+/** Only files whose generated text changed are read, so the user's own edits never make an update due. */
+export function planUpdate(root: string, state: State, overlay: OverlayFile[], files: PlannedFile[]): Change[] {
+  const dropped = Object.entries(state.files).filter(([path]) => !files.some((file) => file.path === path));
+  return [
+    ...files
+      .filter(({ path, content }) => blobId(content) !== state.files[path])
+      .flatMap((file) => planChanged(root, state, overlay, file)),
+    ...dropped.flatMap(([path, id]) => planDropped(root, path, id)),
+  ];
+}
+
+/** Text that an update brings may be merged or edited before it is committed, so history cannot be its base. */
+export function nextBases(state: State, files: PlannedFile[]): Record<string, string> {
+  const entries = files.map(({ path, content }) => {
+    if (blobId(content) === state.files[path]) return [path, state.bases?.[path]];
+    return [path, decode(content)?.encoding === 'utf8' ? content.toString() : undefined];
+  });
+  return Object.fromEntries(entries.filter(([, text]) => text !== undefined));
+}
+
+/** A file that still has its generated text holds nothing to lose, so only merges are guarded. */
+export function refuseUncommitted(root: string, changes: Change[]): void {
+  const merged = changes.filter((change) => touchesDisk(change) && ['merge', 'conflict'].includes(change.action));
+  const isCommitted = (path: string): boolean =>
+    gitOutput(root, 'status', '--porcelain', '--ignored', '--untracked-files=all', '--', path) === '';
+  const uncommitted = merged.filter(({ path }) => !isCommitted(path)).map(({ path }) => `\n  ${path}`);
+  if (uncommitted.length === 0) return;
+  throw new Refusal(
+    `These files have uncommitted changes:${uncommitted.join('')}\nCommit them first, or pass --force to merge anyway.`,
+  );
+}

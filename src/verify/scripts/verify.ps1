@@ -1,0 +1,95 @@
+# Runs the checks that a request from attempt.ts describes, on Windows PowerShell 5.1 or pwsh.
+param([string] $RequestPath)
+
+$Request = [IO.File]::ReadAllText($RequestPath) | ConvertFrom-Json
+
+function Send-Event([hashtable] $Data) {
+    [IO.File]::AppendAllText($Request.events, (ConvertTo-Json $Data -Depth 4 -Compress) + "`n")
+}
+
+# Reports a check, and tells whether it passed. A problem is a hashtable or an error record.
+function Complete-Check([string] $Name, [object[]] $Problem) {
+    $problems = @(foreach ($item in $Problem) {
+            if ($item -is [Management.Automation.ErrorRecord]) { ConvertTo-Problem $item } elseif ($item) { $item }
+        })
+    Send-Event @{ check = $Name; problems = $problems }
+    -not $problems
+}
+
+# The place is the innermost one in the project, not where Pester or this script noticed the error.
+function ConvertTo-Problem([Management.Automation.ErrorRecord] $Record, [string] $Prefix, [string] $File, [int] $Line) {
+    $places = @(
+        @{ file = $Record.InvocationInfo.ScriptName; line = $Record.InvocationInfo.ScriptLineNumber }
+        if ($Record.TargetObject -is [Collections.IDictionary]) {
+            @{ file = $Record.TargetObject['File']; line = $Record.TargetObject['Line'] -as [int] }
+        }
+        foreach ($frame in [regex]::Matches("$($Record.ScriptStackTrace)", '(?m), (.+?)\s?: \w+ (\d+)\r?$')) {
+            @{ file = $frame.Groups[1].Value; line = [int] $frame.Groups[2].Value }
+        }
+    ) | Where-Object { "$($_.file)".StartsWith($Request.root + [IO.Path]::DirectorySeparatorChar) }
+    $place = if ($places) { @($places)[0] } else { @{ file = $(if ($File) { $File } else { $Request.entry }); line = $Line } }
+    $place + @{ message = "$Prefix$Record" }
+}
+
+# Gives the errors, thrown or written, that a block causes.
+function Get-ErrorFrom([scriptblock] $Code) {
+    try { & $Code 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] } } catch { $_ }
+}
+
+function Import-Pester {
+    # The version floor passes over the 3.4 that ships with Windows.
+    try { Import-Module Pester -MinimumVersion 5.0 -PassThru -Global -ErrorAction Stop }
+    catch {
+        $env:PSModulePath = $Request.cachedModules + [IO.Path]::PathSeparator + $env:PSModulePath
+        $cached = Import-Module Pester -MinimumVersion 5.0 -PassThru -Global -ErrorAction SilentlyContinue
+        if ($cached) { Send-Event @{ modulePath = $Request.cachedModules }; $cached }
+    }
+}
+
+function Invoke-ProjectTest {
+    # Relative paths, because Pester takes brackets in a folder's name for a wildcard.
+    Set-Location -LiteralPath $Request.root
+    $files = @($Request.files -like 'tests/*.Tests.ps1')
+    if (-not $files) { return @{ message = 'There is no *.Tests.ps1 file in the tests folder.' } }
+    $result = Invoke-Pester -Configuration @{ Run = @{ Path = [string[]] $files; PassThru = $true }; Output = @{ Verbosity = 'None' } }
+    Send-Event @{ tests = @{ passed = $result.PassedCount; failed = $result.FailedCount; skipped = $result.SkippedCount } }
+
+    $problems = @(
+        foreach ($container in $result.FailedContainers) {
+            $container.ErrorRecord | ForEach-Object { ConvertTo-Problem $_ -File "$($container.Item)" }
+        }
+        foreach ($item in @($result.FailedBlocks) + @($result.Failed)) {
+            $where = @{ File = $item.ScriptBlock.File; Line = $item.ScriptBlock.StartPosition.StartLine }
+            $item.ErrorRecord | ForEach-Object { ConvertTo-Problem $_ -Prefix "$($item.ExpandedPath): " @where }
+        }
+    )
+    if ($problems) { $problems }
+    elseif ($result.Result -ne 'Passed' -or -not $result.PassedCount) { @{ message = 'Pester ran no test that passed.' } }
+}
+
+function Invoke-Check {
+    $version = $PSVersionTable.PSVersion
+    Send-Event @{ engine = "$version" }
+    if ([version] "$($version.Major).$($version.Minor)" -lt $Request.oldestEngine) { return Send-Event @{ missing = 'engine' } }
+
+    # The static checks run on a second thread while Pester loads.
+    $reader = [powershell]::Create().AddCommand((Join-Path $PSScriptRoot static.ps1)).AddArgument($Request)
+    $reading = $reader.BeginInvoke()
+    $pester = Import-Pester
+    $static = $reader.EndInvoke($reading)[0]
+    if (-not (Complete-Check parse $static.parse)) { return }
+    $null = Complete-Check compatibility $static.compatibility
+
+    $isModule = $Request.entry -like '*.psd1'
+    if ($isModule -and -not (Complete-Check manifest (Get-ErrorFrom { Test-ModuleManifest $Request.entry }))) { return }
+    $loading = Get-ErrorFrom { & (Join-Path $PSScriptRoot load.ps1) $Request.entry }
+    if (-not (Complete-Check load $loading)) { return }
+    $null = Complete-Check helpers $(try { & (Join-Path $PSScriptRoot helpers.ps1) $Request } catch { $_ })
+
+    if (-not $pester) { return Send-Event @{ missing = 'pester' } }
+    Send-Event @{ pester = "$($pester.Version)" }
+    $null = Complete-Check pester (Invoke-ProjectTest)
+}
+
+Invoke-Check
+Send-Event @{ finished = $true }
