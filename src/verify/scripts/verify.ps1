@@ -36,6 +36,15 @@ function Get-ErrorFrom([scriptblock] $Code) {
     try { & $Code 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] } } catch { $_ }
 }
 
+function Test-Manifest([IO.FileInfo] $File) {
+    # Test-ModuleManifest fails under a folder with brackets in its name.
+    if ($File.FullName -match '[][]') {
+        Copy-Item -LiteralPath $File.DirectoryName -Destination . -Recurse
+        $File = Convert-Path "$($File.BaseName)/$($File.Name)"
+    }
+    Test-ModuleManifest $File.FullName
+}
+
 function Import-Pester {
     # The version floor passes over the 3.4 that ships with Windows.
     try { Import-Module Pester -MinimumVersion 5.0 -PassThru -Global -ErrorAction Stop }
@@ -47,8 +56,9 @@ function Import-Pester {
 }
 
 function Invoke-ProjectTest {
-    # Relative paths, because Pester takes brackets in a folder's name for a wildcard.
-    Set-Location -LiteralPath $Request.root
+    # Pester takes brackets in a path for a wildcard. A drive and relative paths hide them.
+    $drive = if ($Request.root -match '[][]') { New-PSDrive VerifyRoot FileSystem $Request.root -Scope Global }
+    Set-Location -LiteralPath $(if ($drive) { 'VerifyRoot:' } else { $Request.root })
     $files = @($Request.files -like 'tests/*.Tests.ps1')
     if (-not $files) { return @{ message = 'There is no *.Tests.ps1 file in the tests folder.' } }
     $result = Invoke-Pester -Configuration @{ Run = @{ Path = [string[]] $files; PassThru = $true }; Output = @{ Verbosity = 'None' } }
@@ -81,7 +91,7 @@ function Invoke-Check {
     $null = Complete-Check compatibility $static.compatibility
 
     $isModule = $Request.entry -like '*.psd1'
-    if ($isModule -and -not (Complete-Check manifest (Get-ErrorFrom { Test-ModuleManifest $Request.entry }))) { return }
+    if ($isModule -and -not (Complete-Check manifest (Get-ErrorFrom { Test-Manifest $Request.entry }))) { return }
     $loading = Get-ErrorFrom { & (Join-Path $PSScriptRoot load.ps1) $Request.entry }
     if (-not (Complete-Check load $loading)) { return }
     $null = Complete-Check helpers $(try { & (Join-Path $PSScriptRoot helpers.ps1) $Request } catch { $_ })
