@@ -11,14 +11,14 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const LAZY_LIBRARIES = {
   execa: "export { execa } from 'execa'",
-  inquirer: "export { default } from 'inquirer'",
-  handlebars: "export { default } from 'handlebars/dist/cjs/handlebars.js'",
+  inquirer: "module.exports = require('inquirer').default",
+  handlebars: "module.exports = require('handlebars/dist/cjs/handlebars.js')",
   diff: "export { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff'",
 };
 
 /** Stand-ins for what node-plop imports eagerly. Its own actions, rendering and pack loading go unused in the command. */
 const NODE_PLOP_IMPORTS: Record<string, string> = {
-  inquirer: "export default { prompt: (...args) => require('./inquirer.cjs').default.prompt(...args) }",
+  inquirer: "export default { prompt: (...args) => require('./inquirer.cjs').prompt(...args) }",
   './prompt-bypass.js': 'export default (prompts) => [prompts, {}]',
   './actions/index.js': 'export {}',
   './baked-in-helpers.js': 'export default {}',

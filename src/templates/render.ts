@@ -31,7 +31,7 @@ const HELPERS = {
 
 const PARTIALS = [
   ...['partials/before-all', 'partials/library-files', 'partials/loader', 'partials/script-info'],
-  ...['source/Get-DataPath.ps1', 'source/sample.ps1'],
+  ...['partials/script-settings', 'source/Get-DataPath.ps1', 'source/sample.ps1'],
 ];
 
 const loaded = new Map<string, TemplateDelegate>();

@@ -18,14 +18,15 @@ function Complete-Check([string] $Name, [object[]] $Problem) {
 
 # The place is the innermost one in the project, not where Pester or this script noticed the error.
 function ConvertTo-Problem([Management.Automation.ErrorRecord] $Record, [string] $Prefix, [string] $File, [int] $Line) {
+    $cause = $Record.Exception.GetBaseException()
     $places = @(
-        @{ file = $Record.InvocationInfo.ScriptName; line = $Record.InvocationInfo.ScriptLineNumber }
-        if ($Record.TargetObject -is [Collections.IDictionary]) {
-            @{ file = $Record.TargetObject['File']; line = $Record.TargetObject['Line'] -as [int] }
+        if ($cause -is [Management.Automation.ParseException]) {
+            $cause.Errors.Extent | ForEach-Object { @{ file = $_.File; line = $_.StartLineNumber } }
         }
         foreach ($frame in [regex]::Matches("$($Record.ScriptStackTrace)", '(?m), (.+?)\s?: \w+ (\d+)\r?$')) {
             @{ file = $frame.Groups[1].Value; line = [int] $frame.Groups[2].Value }
         }
+        @{ file = $Record.InvocationInfo.ScriptName; line = $Record.InvocationInfo.ScriptLineNumber }
     ) | Where-Object { "$($_.file)".StartsWith($Request.root + [IO.Path]::DirectorySeparatorChar) }
     $place = if ($places) { @($places)[0] } else { @{ file = $(if ($File) { $File } else { $Request.entry }); line = $Line } }
     $place + @{ message = "$Prefix$Record" }
