@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { FIELDS } from '../src/answers/fields.js';
+import { nameFromFolder } from '../src/answers/names.js';
+import { create } from '../src/index.js';
+import { RELEASED } from '../src/powershell/versions.js';
+import { scratch } from './support/files.js';
+
+test.each([
+  ['my-tool', 'MyTool'],
+  ['PSReadLine', 'PSReadLine'],
+  ['az.my_tools', 'Az.MyTools'],
+  ["Zoë's [v1] $x & co", 'ZoesV1XCo'],
+])('the folder %s gives the name %s', (folder, name) => {
+  expect(nameFromFolder(folder)).toBe(name);
+});
+
+test.each([
+  ['5', '5.0'],
+  [7, '7.0'],
+  ['V5.1', '5.1'],
+  ['7.4.6', '7.4'],
+])('the target %s means %s', (typed, version) => {
+  expect(FIELDS.target.parse(typed)).toBe(version);
+});
+
+test.each(['1.0', '7.10', '8', '', '5.1-preview', true])('the target %s is refused', (typed) => {
+  expect(() => FIELDS.target.parse(typed)).toThrow(/not a released/);
+});
+
+test.each(RELEASED)('the target %s renders with every kind and CI service', async (target) => {
+  for (const [kind, ci] of [
+    ['module', 'github'],
+    ['script', 'azure'],
+    ['script', 'gitlab'],
+  ]) {
+    const options = {
+      name: 'Demo',
+      author: 'A',
+      kind,
+      ci,
+      target,
+      helpers: 'all',
+      devcontainer: true,
+      templateRepo: true,
+    };
+    expect(await create({ ...options, directory: scratch(), dryRun: true })).toMatchObject({
+      ok: true,
+      answers: options,
+    });
+  }
+});

@@ -1,0 +1,88 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { create, update } from '../src/index.js';
+import { AWKWARD, append, edit, exists, put, read, scratch, snapshot, stateOf } from './support/files.js';
+import { cli, clone, commitAll, expectVerified, project, pwsh, pwshFile, shape, succeed } from './support/run.js';
+import { hostileTexts } from './support/text.js';
+import { isWindows } from './support/tools.js';
+
+/** A project's bytes, but for its GUID and the id of the one file that holds it. */
+function comparable(folder) {
+  const { guid, files } = stateOf(folder);
+  const entry = Object.keys(files).find((path) => read(folder, path).includes(guid));
+  return JSON.parse(JSON.stringify(snapshot(folder)).replaceAll(guid, 'GUID').replace(files[entry], 'ID'));
+}
+
+test('init.ps1 gives the bytes of a direct run, for any shape, name and text', async () => {
+  const texts = ['2024-01-01T00:00:00', ...hostileTexts(0, 0).slice(-1), ...hostileTexts(10, 3).slice(-10)];
+  // Names that also occur as words in the code, and a change of letter case only.
+  const names = [
+    ['Path', 'Acme.Tool'],
+    ['Project', 'X'],
+    ['Demo', 'demo'],
+    ['Test', 'My-Test_2'],
+  ];
+  const preset = put(scratch(), {
+    'preset.json': '{}',
+    'templates/{{name}}.json.hbs': '[{{json author}}, "{{description}}"]',
+  });
+  const cases = [];
+  for (const [at, text] of texts.entries()) {
+    const [oldName, name] = names[at % 4];
+    const common = {
+      ...{
+        kind: at % 2 ? 'script' : 'module',
+        layout: ['single', 'flat', 'split'][at % 3],
+        target: at % 4 < 2 ? '5.1' : '7.4',
+      },
+      ...{ devcontainer: true, preset: at > 8 ? preset : undefined, verify: false, git: false },
+    };
+    const [template, direct] = [scratch(AWKWARD), scratch()];
+    const given = at === 0 ? { name } : { name, author: text, description: texts[at - 1] };
+    await create({ ...common, directory: template, name: oldName, author: text, templateRepo: true });
+    await create({ ...common, directory: direct, author: text, ...given });
+    // A prefix keeps ConvertFrom-Json from reading a date.
+    const parameters = Object.fromEntries(Object.entries(given).map(([key, value]) => [key, `=${value}`]));
+    cases.push({ template, direct, parameters, guid: stateOf(template).guid });
+  }
+  const code = `foreach ($case in $In.cases) { $parameters = @{}
+    $case.parameters.PSObject.Properties | ForEach-Object { $parameters[$_.Name] = $_.Value.Substring(1) }
+    $null = & "$($case.template)/init.ps1" @parameters }`;
+  await pwsh(code, { cases });
+  for (const { template, direct, guid } of cases) {
+    expect(comparable(template)).toEqual(comparable(direct));
+    expect(stateOf(template).guid).not.toBe(guid);
+    expect(await update({ directory: template, check: true })).toMatchObject({ ok: true, due: false });
+  }
+});
+
+test('a template with its own edits passes, is cloned and initialised, and passes and updates after that', async () => {
+  const template = await project([...shape('module'), '--name', 'Starter', '--template-repo', '--git']);
+  await succeed(cli(['add', 'function', 'Get-Secret', '--private'], { cwd: template }));
+  append(template, 'README.md', '\nAsk about Starter in the team chat.\n');
+  edit(template, 'src/Starter/Starter.psd1', "'0.1.0'", "'2.0.0'");
+  await expectVerified(template);
+
+  const cwd = await clone(await commitAll(template));
+  await succeed(pwshFile(join(cwd, 'init.ps1'), ['-Name', 'Billing', '-Author', 'Zoë'], { engine: '7.4' }));
+  expect(JSON.stringify(snapshot(cwd))).not.toMatch(/Starter|init\.ps1/);
+  expect(read(cwd, 'README.md')).toContain('Ask about Billing');
+  expect(read(cwd, 'src/Billing/Billing.psd1')).toMatch(/^\uFEFF[\s\S]*2\.0\.0[\s\S]*'Zoë'/);
+  await succeed(cli(['update', '--check'], { cwd: await commitAll(cwd) }));
+  await succeed(cli(['update', '--target', '7.4', '--verify'], { cwd }));
+  expect(read(cwd, 'README.md')).toMatch(/PowerShell 7\.4[\s\S]*Ask about Billing/);
+});
+
+test('init.ps1 refuses a bad name and changes nothing, and keeps a script executable', async () => {
+  const cwd = await project([...shape('script', 'flat'), '--template-repo']);
+  const before = snapshot(cwd);
+  const code = `foreach ($name in '../x', 'con', 'Pester') { try { & "$($In.cwd)/init.ps1" $name } catch { "$_" } }`;
+  expect(await pwsh(code, { cwd })).toEqual(
+    [/not a valid name/, /device/, /module/].map((pattern) => expect.stringMatching(pattern)),
+  );
+  expect(snapshot(cwd)).toEqual(before);
+  await succeed(pwshFile(join(cwd, 'init.ps1'), ['-Name', 'Tool']));
+  expect(exists(cwd, 'init.ps1')).toBe(false);
+  if (!isWindows) expect(statSync(join(cwd, 'src/Tool.ps1')).mode & 0o100).toBe(0o100);
+});

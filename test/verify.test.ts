@@ -1,0 +1,217 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
+import { append, edit, exists, put, read, scratch, snapshot } from './support/files.js';
+import { cli, expectVerified, json, project, pwshFile, shape } from './support/run.js';
+import { ENGINES, isWindows } from './support/tools.js';
+
+const statuses = ({ verification }) =>
+  Object.fromEntries(verification.checks.map(({ name, status }) => [name, status]));
+const problems = ({ verification }, check) => verification.checks.find(({ name }) => name === check).problems;
+
+async function failingVerify(folder, flags = []) {
+  const result = await json(['verify', folder, ...flags]);
+  expect(result).toMatchObject({ ok: false, exitCode: 1, verification: { status: 'failed' } });
+  return result;
+}
+
+async function expectBuildToFail(folder) {
+  expect((await pwshFile(join(folder, 'build.ps1'))).exitCode).toBe(1);
+}
+
+describe('a broken project fails, with file and line:', () => {
+  test('a syntax error', async () => {
+    const folder = put(await project(), { 'src/Demo/Private/Bad.ps1': '# fine\nif (' });
+    const { stdout, exitCode } = await cli(['verify', folder]);
+    expect(stdout).toMatch(/failed +parse\n +src\/Demo\/Private\/Bad\.ps1:2: \w[\s\S]*skipped +pester/);
+    expect(exitCode).toBe(1);
+    await expectBuildToFail(folder);
+  });
+
+  test('a shim that returns the current location', async () => {
+    const folder = await project(shape('module', 'flat'));
+    edit(folder, 'src/Demo/Helpers.ps1', /\(Resolve-ScriptFile \$MyInvocation.*/, '$PWD.Path');
+    const result = await failingVerify(folder);
+    expect(problems(result, 'helpers')[0]).toMatchObject({ file: 'src/Demo/Helpers.ps1', line: 1 });
+    expect(problems(result, 'pester')[0].file).toBe('tests/Helpers.Tests.ps1');
+  });
+
+  test('a helper that never returns to the caller', async () => {
+    const folder = await project(shape('script'));
+    edit(folder, 'src/lib/Invoke-InDirectory.ps1', 'Set-Location -LiteralPath $origin', '');
+    const result = await failingVerify(folder);
+    expect(problems(result, 'helpers')[0].message).toMatch(/Invoke-InDirectory, for the location afterwards/);
+    expect(result.verification.tests.failed).toBeGreaterThan(0);
+  });
+
+  test('a failing test, and a test file that cannot load', async () => {
+    const folder = put(await project(), {
+      'tests/Fails.Tests.ps1': "Describe 'sum' {\n  It 'adds' {\n    1 | Should -Be 2\n  }\n}",
+      'tests/deep/Throws.Tests.ps1': "\nthrow 'cannot load'",
+    });
+    expect(problems(await failingVerify(folder), 'pester')).toEqual([
+      { file: 'tests/deep/Throws.Tests.ps1', line: 2, message: 'cannot load' },
+      { file: 'tests/Fails.Tests.ps1', line: 3, message: 'sum.adds: Expected 2, but got 1.' },
+    ]);
+    rmSync(join(folder, 'tests/Fails.Tests.ps1'));
+    await expectBuildToFail(folder);
+  });
+
+  test('no test at all', async () => {
+    const folder = await project();
+    rmSync(join(folder, 'tests'), { recursive: true });
+    put(folder, { 'tests/Empty.Tests.ps1': "Describe 'nothing' { }" });
+    expect(problems(await failingVerify(folder), 'pester')[0].message).toMatch(/no test/);
+  });
+
+  test.each([
+    [
+      'module',
+      'src/Demo/Demo.psd1',
+      (folder, path) => edit(folder, path, "'0.1.0'", "'soon'"),
+      'manifest',
+      /ModuleVersion/,
+    ],
+    [
+      'module',
+      'src/Demo/Private/Loud.ps1',
+      (folder, path) => put(folder, { [path]: 'Get-Missing' }),
+      'load',
+      /Get-Missing/,
+    ],
+    ['script', 'src/Demo.ps1', (folder, path) => append(folder, path, 'exit 3'), 'load', /code 3/],
+  ])('a %s with a fault in %s', async (kind, path, damage, check, message) => {
+    const folder = await project(shape(kind));
+    damage(folder, path);
+    expect(problems(await failingVerify(folder), check)[0]).toMatchObject({
+      file: path,
+      message: expect.stringMatching(message),
+    });
+  });
+
+  test('a function that is not exported, or has no help', async () => {
+    const folder = put(await project(), { 'src/Demo/Public/Get-A.ps1': 'function Get-A { }\nfunction Get-B { }' });
+    edit(folder, 'src/Demo/Demo.psd1', "'New-DemoReport'", "'New-DemoReport', 'Get-A'");
+    const messages = problems(await failingVerify(folder), 'pester').map(({ message }) => message);
+    expect(messages).toEqual([
+      expect.stringMatching(/exports exactly.*Get-B/s),
+      expect.stringMatching(/synopsis.*Get-A/s),
+    ]);
+  });
+});
+
+describe('the compatibility check', () => {
+  test.each([
+    [
+      '5.1',
+      [
+        '$a ?? 1',
+        '$a ??= 1',
+        '$a ? 1 : 2',
+        'a && b',
+        'a || b',
+        '$' + '{a}?.b',
+        '$' + '{a}?[0]',
+        'a &',
+        '"`u{41}"',
+        '$IsWindows',
+        'Join-Path a b c',
+        '1 | % -Parallel { }',
+        'function f { end { } clean { } }',
+        "'é'",
+      ],
+    ],
+    [
+      '2.0',
+      [
+        '$PSScriptRoot',
+        '1 -in 1',
+        '[ordered] @{}',
+        'gci | ? Name',
+        'Get-Content a -Raw',
+        'a -EA Ignore',
+        'a 3> b',
+        '[object]::new()',
+        '@().Where({ 1 })',
+        '{ param([Parameter(Mandatory)] $a) }',
+      ],
+    ],
+  ])('finds each newer feature in a %s project, but not text or guarded code', async (target, lines) => {
+    const folder = put(await project(shape('script', 'split', target)), {
+      'src/lib/New.ps1': ['function Test-New {', ...lines, '}'].join('\n'),
+      'src/lib/Fine.ps1':
+        "function Test-Fine { '$a ?? 1' # a && b é\n if ($PSVersionTable.PSVersion.Major -ge 6) { $IsWindows } }",
+    });
+    const found = problems(await failingVerify(folder), 'compatibility');
+    expect(found.map(({ file, line }) => `${file}:${line}`)).toEqual(lines.map((_, at) => `src/lib/New.ps1:${at + 2}`));
+  });
+});
+
+describe.skipIf(isWindows)('a pwsh that hangs is ended with its children', () => {
+  const hang = (pidFile) => `(Start-Process sleep 600 -PassThru).Id > '${pidFile}'; while ($true) { Start-Sleep 1 }`;
+  const expectEnded = (pidFile) =>
+    vi.waitFor(() => {
+      const pid = Number(read(pidFile));
+      // In a container nobody may collect the ended process.
+      const isZombie = exists(`/proc/${pid}/stat`) && read(`/proc/${pid}/stat`).includes(') Z ');
+      if (!isZombie) expect(() => process.kill(pid, 0)).toThrow(/ESRCH/);
+    }, 20_000);
+
+  test('at the time limit', async () => {
+    const [folder, pidFile] = [await project(), join(scratch(), 'pid')];
+    edit(folder, 'src/Demo/Private/Invoke-InDirectory.ps1', '& $ScriptBlock @ArgumentList', hang(pidFile));
+    const result = await failingVerify(folder, ['--timeout', '20']);
+    expect(statuses(result)).toMatchObject({ load: 'passed', helpers: 'failed', pester: 'skipped' });
+    expect(problems(result, 'helpers')[0].message).toMatch(/within 20 s/);
+    await expectEnded(pidFile);
+  });
+
+  test('on Ctrl+C, which also takes back the new project', async () => {
+    const [folder, pidFile] = [put(scratch('demo'), { 'README.md': 'mine' }), join(scratch(), 'pid')];
+    const preset = put(scratch(), { 'preset.json': '{}', 'templates/src/Demo/Private/Hang.ps1': hang(pidFile) });
+    const running = cli([folder, '--force', '--preset', preset]);
+    await vi.waitFor(() => expect(read(pidFile)).toMatch(/\d\n/), 60_000);
+    running.kill('SIGINT');
+    expect((await running).exitCode).toBe(130);
+    expect(snapshot(folder)).toEqual({ 'README.md': 'mine' });
+    expect(exists(folder, '.git')).toBe(false);
+    await expectEnded(pidFile);
+  });
+});
+
+describe('what is missing', () => {
+  test('is a skip by default, a failure when required, and comes with the install command', async () => {
+    const env = { PATH: '', XDG_CACHE_HOME: scratch() };
+    const folder = scratch('demo');
+    const created = await json([folder], { env });
+    expect(created).toMatchObject({ ok: true, exitCode: 0, verification: { status: 'skipped', engine: null } });
+    const required = await json(['verify', folder, '--install-tools'], { env });
+    expect(required).toMatchObject({
+      ok: false,
+      exitCode: 1,
+      error: expect.stringMatching(/\.NET SDK.*(snap|brew|winget) install/),
+    });
+  });
+
+  test('includes Pester, if there is only the 3.4 of Windows', async () => {
+    const modules = put(scratch(), { 'Pester/3.4.0/Pester.psd1': "@{ ModuleVersion = '3.4.0' }" });
+    // pwsh adds the machine's own module folder, where a CI runner has a Pester.
+    const result = await json([scratch('demo'), '--pwsh', ENGINES['7.4']], {
+      env: { PSModulePath: modules, XDG_CACHE_HOME: scratch() },
+    });
+    expect(result.exitCode).toBe(0);
+    expect(result.verification.pester ?? 'none').not.toMatch(/^3/);
+    expect(statuses(result)).toMatchObject({
+      helpers: 'passed',
+      pester: result.verification.pester ? 'passed' : 'skipped',
+    });
+  });
+
+  test('includes an engine older than the target, so the newer one in the cache is used', async () => {
+    const folder = await project(shape('module', 'single', '7.6'));
+    const forced = await json(['verify', folder, '--pwsh', ENGINES['7.4']]);
+    expect(forced.error).toMatch(/7\.4\.\d+ is older than the 7\.6/);
+    const env = { PATH: [join(ENGINES['7.4'], '..'), process.env.PATH].join(isWindows ? ';' : ':'), PSModulePath: '' };
+    expect((await expectVerified(folder, [], { env })).engine).toMatch(/^7\.6/);
+  });
+});

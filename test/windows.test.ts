@@ -1,0 +1,40 @@
+import { delimiter, dirname, join } from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
+import { attempt } from '../src/verify/attempt.js';
+import { engineEnvironment, windowsPowerShell } from '../src/verify/engines.js';
+import { failureOf, verifyProject } from '../src/verify/verify.js';
+import { expectVerified, project, shape } from './support/run.js';
+import { ENGINES, isWindows } from './support/tools.js';
+
+// The choice of engines is tested everywhere with stand-ins. The real powershell.exe is tested on Windows.
+vi.mock('../src/verify/attempt.js', { spy: true });
+vi.mock('../src/verify/engines.js', { spy: true });
+afterEach(() => vi.unstubAllEnvs());
+
+test.each([
+  ['5.1', 2, 'failed'],
+  ['7.4', 1, 'passed'],
+])('a %s project gets %d run(s) where powershell.exe exists', async (target, runs, status) => {
+  vi.stubEnv('PATH', dirname(ENGINES['7.6']));
+  windowsPowerShell.mockReturnValue('powershell.exe');
+  attempt.mockReset().mockImplementation(async (enginePath) => {
+    const status = enginePath === 'powershell.exe' ? 'failed' : 'passed';
+    return { verification: { status, engine: '1', enginePath, checks: [{ name: 'load', status }] } };
+  });
+  const verification = await verifyProject('.', { target, kind: 'module' }, {}, {});
+  expect([attempt.mock.calls.length, verification.status]).toEqual([runs, status]);
+  expect(Boolean(failureOf(verification, false))).toBe(status === 'failed');
+});
+
+test("powershell.exe does not inherit pwsh's module folders", () => {
+  vi.stubEnv(
+    'PSModulePath',
+    ['\\Documents\\PowerShell\\Modules', '\\WindowsPowerShell\\v1.0\\Modules'].join(delimiter),
+  );
+  expect(engineEnvironment(join('x', 'powershell.exe')).PSModulePath).toBe('\\WindowsPowerShell\\v1.0\\Modules');
+});
+
+test.runIf(isWindows).each(['module', 'script'])('a %s passes on Windows PowerShell too', async (kind) => {
+  const verification = await expectVerified(await project([...shape(kind), '--helpers', 'all', '--author', 'Ñ — ë']));
+  expect(verification.windowsPowerShell).toMatchObject({ status: 'passed', engine: expect.stringMatching(/^5\.1/) });
+});

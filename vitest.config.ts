@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/*.test.ts'],
+    globalSetup: 'test/support/install-tools.ts',
+    // The work is in child processes, so every core gets a worker.
+    maxWorkers: '100%',
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    reporters: ['default', './test/support/count-reporter.ts'],
+    // Its JSON imports lack the attribute that Node wants.
+    server: { deps: { inline: ['@actions/workflow-parser'] } },
+  },
+});
