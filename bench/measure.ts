@@ -1,0 +1,29 @@
+import { execaSync } from 'execa';
+
+/** Runs a program, and gives what it printed. A failure throws, so that a broken run is never timed. */
+export function output(file: string, args: string[], cwd: string): string {
+  return execaSync(file, args, { cwd, stdin: 'ignore' }).stdout;
+}
+
+export function milliseconds(file: string, args: string[], cwd: string): number {
+  const start = performance.now();
+  output(file, args, cwd);
+  return performance.now() - start;
+}
+
+function median(values: number[]): number {
+  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
+}
+
+/** Prints a table row with the ratio of two medians. The two take turns, so a busy moment costs both alike. */
+export function compare(
+  label: string,
+  unit: string,
+  runs: number,
+  subject: () => number,
+  baseline: () => number,
+): void {
+  const samples = Array.from({ length: runs + 1 }, () => [subject(), baseline()] as const).slice(1);
+  const [ours, theirs] = [median(samples.map(([value]) => value)), median(samples.map(([, value]) => value))];
+  console.log(`| ${label} | ${(ours / theirs).toFixed(2)} | ${ours.toFixed(0)} / ${theirs.toFixed(0)} ${unit} |`);
+}
