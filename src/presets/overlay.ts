@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { messageOf, Refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isInside, realPathOf } from '../plan/paths.js';
-import { type RenderContext, renderWith } from '../templates/render.js';
+import type { RenderContext } from '../templates/helpers.js';
+import { renderWith } from '../templates/render.js';
 import { compileOptions, keepExpressions } from '../templates/syntax.js';
 import { decodeStrictly } from '../text/encoding.js';
 

@@ -2,7 +2,8 @@ import type { Answers } from '../answers/fields.js';
 import { DEVICE_NAME, NAME_PATTERN, NEEDED_MODULE } from '../answers/names.js';
 import { LIMITS } from '../limits.js';
 import { has, includesWindowsPowerShell, PINNED_MODULES, toolsVersion, type Version } from '../powershell/versions.js';
-import { type RenderContext, render } from '../templates/render.js';
+import type { RenderContext } from '../templates/helpers.js';
+import { render } from '../templates/render.js';
 import { entryPath } from './layout.js';
 import { analyzerTargets, ciJobs, gitlabJobs, toolsImage } from './platforms.js';
 

@@ -1,4 +1,4 @@
-// The build replaces this module with precompiled templates (scripts/bundle.ts).
+// The build replaces this module with precompiled templates (scripts/lean-start.ts).
 import { readFileSync } from 'node:fs';
 import Handlebars from 'handlebars';
 import { compileOptions, keepExpressions } from './syntax.js';

@@ -13,7 +13,7 @@ export interface TextFile {
 const BOM = '\uFEFF';
 
 export function isAscii(text: string): boolean {
-  return !/[^\p{ASCII}]/u.test(text);
+  return Buffer.byteLength(text) === text.length;
 }
 
 function detect(bytes: Buffer): Encoding {
