@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // The workflow parser ships source maps without their sources, which Vite would warn about.
+  logLevel: 'error',
   test: {
     include: ['test/*.test.ts'],
     globalSetup: 'test/support/install-tools.ts',

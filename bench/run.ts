@@ -19,6 +19,9 @@ writeFileSync(join(work, 'package.json'), '{}');
 const tarball = output('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', work], ROOT);
 output('npm', ['install', `./${tarball.split('\n').at(-1)}`], work);
 
+// Reading extra certificates can double Node's start, which would flatter every ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const cli = join(work, 'node_modules/create-powershell/dist/cli.cjs');
 const node = (args: string[], cwd = work): number => milliseconds(process.execPath, args, cwd);
 const inPwsh = (code: string, cwd: string): string => output(pwsh, ['-NoProfile', '-Command', code], cwd);

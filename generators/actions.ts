@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Answers } from '../src/answers/fields.js';
 import { Cancelled } from '../src/errors.js';
@@ -57,14 +59,15 @@ export const verify: Action = async (job, ui) => {
   ].join('\n  ');
 };
 
-export const commit: Action = async ({ root, changes, options, result }) => {
+export const commit: Action = async ({ root, changes, options, result }, _ui, transaction) => {
   result.git = 'skipped';
   if (options.dryRun || !(options.git ?? !repositoryRoot(root))) return 'No repository was made.';
   // Only our own files, because the folder may hold others that are not meant for a repository.
   const ours = changes.filter((change) => touchesDisk(change) || change.action === 'unchanged');
   const paths = ours.map(({ path }) => path);
   const executables = ours.filter(({ executable }) => executable).map(({ path }) => path);
-  const isNew = repositoryRoot(root) !== root;
+  const isNew = !existsSync(join(root, '.git'));
+  transaction.adopt(join(root, '.git'));
   const problem = gitProblem(
     root,
     ['init', '--quiet'],
@@ -73,10 +76,10 @@ export const commit: Action = async ({ root, changes, options, result }) => {
     ['update-index', '--chmod=+x', '--', ...executables],
     ['commit', '--quiet', '--message', 'Start the project with create-powershell', ...(isNew ? [] : ['--', ...paths])],
   );
+  // A commit in the user's own repository is not ours to take back.
+  if (isNew) await stopIfCancelled(options.signal);
   result.git = problem ? 'failed' : 'committed';
-  if (problem)
-    result.warnings.push(
-      `There is no first commit: ${problem}. Commit before you edit, so that update can merge later.`,
-    );
+  const advice = 'Commit before you edit, so that update can merge later.';
+  if (problem) result.warnings.push(`There is no first commit: ${problem}. ${advice}`);
   return problem ? 'Not committed.' : 'Made the first commit.';
 };

@@ -4,7 +4,9 @@ const MEBIBYTE = 1024 * 1024;
 export const LIMITS = {
   nameLength: 100,
   textLength: 4000,
-  jsonBytes: 4 * MEBIBYTE,
+  presetJsonBytes: 4 * MEBIBYTE,
+  // It can hold a preset's text twice, escaped.
+  answersFileBytes: 256 * MEBIBYTE,
   jsonDepth: 16,
   presetBytes: 20 * MEBIBYTE,
   presetFiles: 1000,

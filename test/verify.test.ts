@@ -118,6 +118,7 @@ describe('the compatibility check', () => {
         'Join-Path a b c',
         '1 | % -Parallel { }',
         'function f { end { } clean { } }',
+        '#Requires -Version 7',
         "'é'",
       ],
     ],

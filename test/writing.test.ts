@@ -1,6 +1,7 @@
 import { chmodSync, linkSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { Transaction } from '../src/plan/write.js';
 import { link, put, read, scratch, snapshot } from './support/files.js';
 import { CLI, cli, expectRefusal, project, run, runUnprivileged, shape, succeed } from './support/run.js';
 import { isWindows } from './support/tools.js';
@@ -93,6 +94,22 @@ describe.skipIf(isWindows)('even with --force', () => {
     await expectRefusal(cli(['add', 'class', 'Thing'], { cwd }), /leads out/);
     expect(readdirSync(outside)).toEqual([]);
   });
+});
+
+test('an undo spares a file that was edited in the meantime', () => {
+  const folder = put(scratch(), { old: 'before' });
+  const transaction = new Transaction(folder);
+  transaction.apply(['old', 'edited', 'untouched'].map((path) => ({ path, content: Buffer.from('generated') })));
+  put(folder, { old: 'mine', edited: 'mine' });
+  transaction.undo();
+  expect(snapshot(folder)).toEqual({ old: 'mine', edited: 'mine' });
+});
+
+test.skipIf(isWindows)('Ctrl+C during the first commit takes back the repository too', async () => {
+  const cwd = scratch();
+  const hook = sabotage('existsSync', 'if (args[0].endsWith(".git")) process.kill(process.pid, "SIGINT")');
+  const { exitCode } = await run(process.execPath, [...hook, CLI, 'demo', '--no-verify'], { cwd });
+  expect([exitCode, readdirSync(cwd)]).toEqual([130, []]);
 });
 
 test.skipIf(isWindows)('a failed write removes the folders that it made', async () => {

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { Cancelled, Failure, messageOf, Refusal } from '../errors.js';
 import type { Result } from '../types.js';
-import { refuseSwallowedValues, swallowedFlags } from './npm-flags.js';
+import { refuseSwallowedValues, swallowedFlags, swallowedForceHint } from './npm-flags.js';
 import { defineProgram } from './program.js';
 import { printProblem, printSections } from './report.js';
 
@@ -55,7 +55,7 @@ export async function main(args: string[]): Promise<number> {
     const failure = asFailure(error, cancellation.signal);
     if (isJson) printJson({ ok: false, error: failure.message });
     else if (failure instanceof Cancelled) process.stderr.write(`\n${failure.message}\n`);
-    else printProblem('Error', failure.message);
+    else printProblem('Error', failure.message + swallowedForceHint(failure.message));
     return failure.exitCode;
   }
 }

@@ -20,7 +20,7 @@ const SWITCHES: [flag: string, variable: string, value: string][] = [
 
 const WITH_VALUE = [
   ...ANSWER_KEYS.filter((key) => FIELDS[key].flag.includes('<')).map((key) => flagOf(key).slice(2)),
-  ...['preset', 'pwsh', 'out'],
+  ...['preset', 'pwsh', 'out', 'timeout'],
 ];
 
 const config = (name: string): string | undefined => process.env[`npm_config_${name}`];
@@ -82,6 +82,12 @@ export function refuseSwallowedValues(args: string[]): void {
   throw new Refusal(
     `npm kept ${names} for itself. Run this instead:\n  ${intendedCommand(args, flags, swallowedFlags())}`,
   );
+}
+
+/** For a refusal that advises --force to someone who did type it. */
+export function swallowedForceHint(message: string): string {
+  const isRelevant = wasStartedByNpm() && config('force') === 'true' && message.includes('--force');
+  return isRelevant ? `\nnpm kept --force for itself. Put "--" before the flags.` : '';
 }
 
 export function strayValueRefusal(strays: string[], accepted: string[]): Refusal {

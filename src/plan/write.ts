@@ -11,6 +11,11 @@ const ADVICE: Record<string, string> = {
   ENAMETOOLONG: 'Choose a shorter path.',
 };
 
+/** An undo may come minutes later, at a prompt, and must spare what the user has edited since. */
+function stillHolds(path: string, content: Buffer): boolean {
+  return fs.existsSync(path) && fs.readFileSync(path).equals(content);
+}
+
 /** Puts a plan on the disk, whole or not at all. It is synchronous, so that a signal cannot split it. */
 export class Transaction {
   private readonly undoSteps: (() => void)[] = [];
@@ -48,6 +53,11 @@ export class Transaction {
     return isComplete;
   }
 
+  /** Makes a folder that another program is about to create part of the undo. */
+  adopt(path: string): void {
+    if (!fs.existsSync(path)) this.undoSteps.push(() => fs.rmSync(path, { recursive: true, force: true }));
+  }
+
   private createFolder(path: string): void {
     if (fs.existsSync(path)) return;
     this.createFolder(dirname(path));
@@ -58,9 +68,13 @@ export class Transaction {
   private createFile(path: string, content: Buffer, mode: number): void {
     this.createFolder(dirname(path));
     const descriptor = fs.openSync(path, 'wx', mode);
-    this.undoSteps.push(() => fs.rmSync(path, { force: true }));
+    let isWhole = false;
+    this.undoSteps.push(() => {
+      if (!isWhole || stillHolds(path, content)) fs.rmSync(path);
+    });
     try {
       fs.writeFileSync(descriptor, content);
+      isWhole = true;
     } finally {
       fs.closeSync(descriptor);
     }
@@ -79,6 +93,7 @@ export class Transaction {
       if (content) fs.renameSync(temporary, real);
       else fs.unlinkSync(real);
       this.undoSteps.push(() => {
+        if (content && !stillHolds(real, content)) return;
         fs.writeFileSync(real, previous);
         fs.chmodSync(real, mode);
       });

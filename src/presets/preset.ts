@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Answers } from '../answers/fields.js';
 import { DEFAULTS, defaultDescription, readAnswers } from '../answers/resolve.js';
 import { Refusal } from '../errors.js';
+import { LIMITS } from '../limits.js';
 import { realPathOf } from '../plan/paths.js';
 import { readStoredAnswers } from '../project/state.js';
 import { type JsonValue, readJson } from '../text/json.js';
@@ -17,6 +18,10 @@ export interface Preset {
   overlay: OverlayFile[];
   /** Whether `update` keeps up with it. Another project's answers are copied once. */
   followed: boolean;
+}
+
+function readPresetJson(path: string, label: string): JsonValue {
+  return readJson(path, label, LIMITS.presetJsonBytes);
 }
 
 function isAnswersFile(json: JsonValue): boolean {
@@ -35,7 +40,7 @@ async function readFolder(root: string, source: string, label: string): Promise<
   const holds = (name: string): boolean => Boolean(lstatSync(join(root, name), { throwIfNoEntry: false }));
   if (!holds('preset.json'))
     throw new Refusal(`The preset ${label} has no preset.json. Add one, even if it holds only {}.`);
-  const answers = presetAnswers(readJson(insidePreset(root, 'preset.json', label), `${label}/preset.json`));
+  const answers = presetAnswers(readPresetJson(insidePreset(root, 'preset.json', label), `${label}/preset.json`));
   return { source, answers, overlay: holds('templates') ? await readOverlay(root, label) : [], followed: true };
 }
 
@@ -48,6 +53,6 @@ export async function loadPreset(source: string): Promise<Preset> {
     );
   }
   if (statSync(real).isDirectory()) return readFolder(real, real, source.replace(/[\\/]+$/, ''));
-  const json = readJson(real, source);
+  const json = readPresetJson(real, source);
   return { source: real, answers: presetAnswers(json), overlay: [], followed: !isAnswersFile(json) };
 }

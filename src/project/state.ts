@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import type { Answers } from '../answers/fields.js';
 import { readAnswers, withDefaults } from '../answers/resolve.js';
 import { Refusal } from '../errors.js';
+import { LIMITS } from '../limits.js';
 import { checkRelativePath, STATE_FILE } from '../plan/paths.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { type JsonValue, readJson } from '../text/json.js';
@@ -59,7 +60,8 @@ export function readStoredAnswers(json: JsonValue): Partial<Answers> {
 }
 
 function readState(directory: string): State {
-  const json = readJson(join(directory, STATE_FILE));
+  const path = join(directory, STATE_FILE);
+  const json = readJson(path, path, LIMITS.answersFileBytes);
   const answers = withDefaults(readStoredAnswers(json), directory);
   const fields = json.fields([
     'format',

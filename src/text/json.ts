@@ -83,11 +83,11 @@ function refuseDeepNesting(source: { file: string; text: string }): void {
 }
 
 /** Reads JSON as people save it: UTF-8 or UTF-16, with comments and trailing commas. */
-export function readJson(path: string, file = path): JsonValue {
+export function readJson(path: string, file: string, maxBytes: number): JsonValue {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Refusal(`${file} is not a regular file. Give a JSON file.`);
-  if (stats.size > LIMITS.jsonBytes) {
-    throw new Refusal(`${file} is over the limit of ${LIMITS.jsonBytes} bytes. Is this the right file?`);
+  if (stats.size > maxBytes) {
+    throw new Refusal(`${file} is over the limit of ${maxBytes} bytes. Is this the right file?`);
   }
   const source = { file, text: decodeStrictly(readFileSync(path), file) };
   refuseDeepNesting(source);

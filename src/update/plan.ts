@@ -50,7 +50,9 @@ function planDropped(root: string, path: string, id: string): Change[] {
 
 /** Only files whose generated text changed are read, so the user's own edits never make an update due. */
 export function planUpdate(root: string, state: State, overlay: OverlayFile[], files: PlannedFile[]): Change[] {
-  const dropped = Object.entries(state.files).filter(([path]) => !files.some((file) => file.path === path));
+  // On Windows and macOS, deleting a name that only changed its letter case would delete the new file.
+  const current = new Set(files.map(({ path }) => path.toLowerCase()));
+  const dropped = Object.entries(state.files).filter(([path]) => !current.has(path.toLowerCase()));
   return [
     ...files
       .filter(({ path, content }) => blobId(content) !== state.files[path])

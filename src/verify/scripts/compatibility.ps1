@@ -24,7 +24,6 @@ function Get-CommandSpelling([CommandAst] $Command) {
 function Find-Incompatibility([hashtable[]] $Source, [psobject[]] $MissingFeature, [string] $Target) {
     $missing = @{}
     foreach ($feature in $MissingFeature) { $missing[$feature.name] = $feature }
-    if (-not $missing.Count) { return }
     # A project may define a newer command itself.
     foreach ($statement in $Source.Ast.EndBlock.Statements) {
         if ($statement -is [FunctionDefinitionAst]) { $missing.Remove($statement.Name) }
@@ -74,6 +73,11 @@ function Find-Incompatibility([hashtable[]] $Source, [psobject[]] $MissingFeatur
                 $message = "$($feature.name) needs PowerShell $($feature.since), and the target is $Target."
                 @{ file = $file.Path; line = $place.StartLineNumber; message = $message }
             }
+        }
+        $required = $file.Ast.ScriptRequirements.RequiredPSVersion
+        if ($required -and [version] $required.ToString(2) -gt $Target) {
+            $line = $file.Tokens.Where({ $_.Text -match '^#Requires.* -V' })[0].Extent.StartLineNumber
+            @{ file = $file.Path; line = $line; message = "This file requires PowerShell $required, and the target is $Target." }
         }
         if ($needsMark) { Find-UnmarkedText $file }
     }
