@@ -1,8 +1,8 @@
-import { execaSync } from 'execa';
+import { execFileSync } from 'node:child_process';
 
 /** Runs a program, and gives what it printed. A failure throws, so that a broken run is never timed. */
 export function output(file: string, args: string[], cwd: string): string {
-  return execaSync(file, args, { cwd, stdin: 'ignore' }).stdout;
+  return execFileSync(file, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] }).trimEnd();
 }
 
 export function milliseconds(file: string, args: string[], cwd: string): number {

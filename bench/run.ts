@@ -2,6 +2,7 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { execa } from 'execa';
 import { ROOT } from '../scripts/bundle.js';
 import { addExport } from '../src/powershell/edits.js';
 import { cachedEngine, cacheFolder } from '../src/verify/engines.js';
@@ -16,8 +17,8 @@ process.env.PSModulePath = cacheFolder('modules');
 const work = mkdtempSync(join(tmpdir(), 'create-powershell-bench-'));
 process.on('exit', () => rmSync(work, { recursive: true, force: true }));
 writeFileSync(join(work, 'package.json'), '{}');
-const tarball = output('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', work], ROOT);
-output('npm', ['install', `./${tarball.split('\n').at(-1)}`], work);
+const packed = await execa('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', work], { cwd: ROOT });
+await execa('npm', ['install', `./${packed.stdout.split('\n').at(-1)}`], { cwd: work });
 
 // Reading extra certificates can double Node's start, which would flatter every ratio.
 delete process.env.NODE_EXTRA_CA_CERTS;

@@ -70,10 +70,7 @@ export function plopConfig(generator: Generator): PlopGeneratorConfig {
   };
 }
 
-/** Wraps plop's prompts. Without it nothing is asked. */
-export type Ask = (prompts: () => Promise<Replies>) => Promise<Replies>;
-
-export async function runGenerator<R extends Result>(generator: Generator<R>, ui: Ui & { ask?: Ask } = {}): Promise<R> {
+export async function runGenerator<R extends Result>(generator: Generator<R>, ui: Ui = {}): Promise<R> {
   const run: Run<R> = {};
   const { description, prompts } = generator;
   const plop = (await nodePlop()).setGenerator('generator', {

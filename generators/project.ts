@@ -15,6 +15,8 @@ import { commit, projectResult, verify, write } from './actions.js';
 import type { Generator, Question, Replies } from './generator.js';
 import { answerQuestion, validator } from './questions.js';
 
+export const PROJECT_DESCRIPTION = 'Create a PowerShell module or script, and prove it under real pwsh';
+
 const MAIN_ANSWERS: (keyof Answers)[] = ['name', 'target', 'kind', 'layout'];
 
 function projectPrompts(known: Partial<Answers>, directory: string | undefined, base: string): Question[] {
@@ -62,7 +64,7 @@ export async function projectGenerator(options: CreateOptions, base = '.'): Prom
   const preset = options.preset === undefined ? undefined : await loadPreset(options.preset);
   const known = { ...preset?.answers, ...flags };
   return {
-    description: 'Create a PowerShell module or script, and verify it',
+    description: PROJECT_DESCRIPTION,
     prompts: projectPrompts(known, options.directory, base),
     async plan(replies, ui) {
       const directory = resolve(base, String(replies.directory ?? options.directory ?? '.'));

@@ -16,7 +16,7 @@ import { checkVerifyOptions } from '../src/verify/verify.js';
 import { projectResult, verify, write } from './actions.js';
 import type { Generator } from './generator.js';
 
-export const UPDATE_DESCRIPTION = 'Bring a project to the current templates or to changed answers, keeping your edits';
+export const UPDATE_DESCRIPTION = 'Merge newer templates or changed answers into a project';
 
 async function presetFor(
   root: string,

@@ -103,6 +103,8 @@ export interface UpdateResult extends ProjectResult {
 /** How the work reaches a person. The questions are absent where nobody can answer. */
 export interface Ui {
   progress?<T>(label: string, work: Promise<T>): Promise<T>;
+  /** Wraps a generator's prompts. */
+  ask?<T>(prompts: () => Promise<T>): Promise<T>;
   confirm?(question: string): Promise<boolean>;
   choose?<Value extends string>(question: string, choices: Record<Value, string>): Promise<Value>;
 }

@@ -71,7 +71,7 @@ test.skipIf(isWindows)('the printed command repeats the answers, byte for byte',
 
 test('a dry run shows the plan and writes nothing', async () => {
   const cwd = scratch();
-  const { stdout } = await succeed(cli(['demo', '--dry-run'], { cwd }));
+  const { stdout } = await succeed(cli(['demo', '--', '--dry-run'], { cwd }));
   expect(stdout).toMatch(/nothing was written[\s\S]*Demo\.psd1/);
   expect(readdirSync(cwd)).toEqual([]);
 });
@@ -82,8 +82,12 @@ test('--version prints the version', async () => {
 
 describe('refuses, with nothing written,', () => {
   test.each([
-    [['demo', '--knd', 'script'], /unknown option '--knd'.*--kind/],
-    [['demo', '--kind'], /--kind.*missing/],
+    [['demo', '--knd', 'script'], /Unknown flag --knd\. Did you mean --kind/],
+    [['demo', '-Kind', 'script'], /Unknown flag -Kind\. Did you mean --kind/],
+    [['demo', '--author', '--dry-run'], /--author needs a value/],
+    [['demo', '--git=false'], /takes no value/],
+    [['verify', '--kind', 'script'], /Unknown flag --kind.*verify --help/],
+    [['demo', '--kind'], /--kind needs a value/],
     [['demo', '--kind', 'scrpt'], /Did you mean "script"/],
     [['demo', '--target', '5.2'], /not a released PowerShell.*5\.1/],
     [['demo', '--name', '../../evil'], /is a path.*Try "Evil"/],

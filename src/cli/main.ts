@@ -1,24 +1,39 @@
-import { Command, CommanderError } from 'commander';
-import { Cancelled, Failure, messageOf, Refusal } from '../errors.js';
-import type { Result } from '../types.js';
+import { version } from '../../package.json';
+import { Cancelled, Failure, messageOf } from '../errors.js';
+import { COMMANDS } from './commands.js';
+import { helpText } from './help.js';
 import { refuseSwallowedValues, swallowedFlags, swallowedForceHint } from './npm-flags.js';
-import { defineProgram } from './program.js';
-import { printProblem, printSections } from './report.js';
+import { parseCommandLine } from './parse.js';
+import { printJson, printProblem, printSections } from './report.js';
+import { terminalUi } from './terminal.js';
 
-function printJson(value: object): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+async function run(args: string[], isJson: boolean, signal: AbortSignal): Promise<number> {
+  refuseSwallowedValues(args);
+  const { name, argument, options } = parseCommandLine(args, swallowedFlags());
+  if (options.help || options.version) {
+    const text = options.help ? helpText(name) : version;
+    if (isJson) printJson({ ok: true, text });
+    else printSections([[text]]);
+    return 0;
+  }
+
+  const ui = terminalUi(!options.yes && !isJson, signal);
+  const [result, ...sections] = await COMMANDS[name].run(argument, { ...options, signal }, ui);
+  if (isJson) printJson(result);
+  else {
+    printSections(sections);
+    for (const warning of result.warnings) printProblem('Warning', warning);
+    if (result.error) printProblem('Error', result.error);
+  }
+  return result.ok ? 0 : 1;
 }
 
 function asFailure(error: unknown, signal: AbortSignal): Failure {
   // Ctrl+C also ends a running git, which would otherwise be reported as the cause.
   if (signal.aborted) return new Cancelled();
   if (error instanceof Failure) return error;
-  if (error instanceof CommanderError) {
-    return new Refusal(`${error.message.replace(/^error: /, '').replace('\n', ' ')} See --help.`);
-  }
-  if (error instanceof Error && 'syscall' in error)
-    return new Failure(`${error.message}. Check the path and its permissions.`);
-  return new Failure(error instanceof Error ? error.stack : messageOf(error));
+  if (!(error instanceof Error)) return new Failure(messageOf(error));
+  return new Failure('syscall' in error ? `${error.message}. Check the path and its permissions.` : error.stack);
 }
 
 /** Runs the command line, and gives its exit code. */
@@ -28,30 +43,11 @@ export async function main(args: string[]): Promise<number> {
   // A reader such as `head` may leave early, which is no reason to stop halfway.
   process.stdout.on('error', () => {});
 
-  const swallowed = swallowedFlags();
-  const isJson = [...args, ...swallowed].includes('--json');
-  let exitCode = 0;
-  const finish = (result: Result, sections: string[][]): void => {
-    exitCode = result.ok ? 0 : 1;
-    if (isJson) {
-      printJson(result);
-      return;
-    }
-    printSections(sections);
-    for (const warning of result.warnings) printProblem('Warning', warning);
-    if (result.error) printProblem('Error', result.error);
-  };
-  const program = new Command().exitOverride().configureOutput({
-    writeOut: (text) => (isJson ? printJson({ ok: true, text: text.trimEnd() }) : process.stdout.write(text)),
-    writeErr: () => {},
-  });
-
+  // Known before parsing, because a refused command line is answered in JSON too.
+  const isJson = [...args, ...swallowedFlags()].includes('--json');
   try {
-    refuseSwallowedValues(args);
-    await defineProgram(program, { signal: cancellation.signal, swallowed, finish }).parseAsync(args, { from: 'user' });
-    return exitCode;
+    return await run(args, isJson, cancellation.signal);
   } catch (error) {
-    if (error instanceof CommanderError && error.exitCode === 0) return 0;
     const failure = asFailure(error, cancellation.signal);
     if (isJson) printJson({ ok: false, error: failure.message });
     else if (failure instanceof Cancelled) process.stderr.write(`\n${failure.message}\n`);

@@ -72,6 +72,10 @@ export function printSections(sections: string[][]): void {
   process.stdout.write(shown.join('\n'));
 }
 
+export function printJson(value: object): void {
+  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
 export function printProblem(label: 'Error' | 'Warning', message: string): void {
   const { red, yellow } = colorsFor(process.stderr);
   process.stderr.write(`${(label === 'Error' ? red : yellow)(`${label}:`)} ${message}\n`);

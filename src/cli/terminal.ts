@@ -1,4 +1,4 @@
-import type { Ask, Question } from '../../generators/generator.js';
+import type { Question } from '../../generators/generator.js';
 import { explained } from '../../generators/questions.js';
 import { Cancelled } from '../errors.js';
 import type { Ui } from '../types.js';
@@ -36,7 +36,7 @@ function cancellable<T>(prompt: () => Promise<T>, signal: AbortSignal): Promise<
   });
 }
 
-export function terminalUi(mayAsk: boolean, signal: AbortSignal): Ui & { ask?: Ask } {
+export function terminalUi(mayAsk: boolean, signal: AbortSignal): Ui {
   if (!mayAsk || !process.stdin.isTTY || !process.stdout.isTTY) return { progress };
   const askOne = <T>(question: Question): Promise<T> =>
     cancellable(async () => {

@@ -1,0 +1,143 @@
+import { ADD_DESCRIPTIONS, type AddOptions, addGenerator } from '../../generators/add.js';
+import { runGenerator } from '../../generators/generator.js';
+import { HELPERS_DESCRIPTION, type HelpersOptions, helpersGenerator } from '../../generators/helpers.js';
+import { PROJECT_DESCRIPTION, projectGenerator } from '../../generators/project.js';
+import { UPDATE_DESCRIPTION, updateGenerator } from '../../generators/update.js';
+import { VERIFY_DESCRIPTION, verifyGenerator } from '../../generators/verify.js';
+import type { Addition } from '../add/names.js';
+import { Refusal } from '../errors.js';
+import { openProject } from '../project/state.js';
+import { show, suggest } from '../text/suggest.js';
+import type { CreateOptions, Result, Ui, UpdateOptions } from '../types.js';
+import { answerFlags, COLLISIONS, COMMON, DRY_RUN, ENGINE, type Flags, VERIFYING } from './flags.js';
+import { nextCommands, repeatCommand } from './next-steps.js';
+import { commandList, fileTree, verificationReport } from './report.js';
+
+export type Options = CreateOptions & Pick<UpdateOptions, 'check'> & AddOptions & HelpersOptions;
+
+export interface Command {
+  description: string;
+  /** The name of its one optional argument. */
+  argument?: string;
+  flags: Flags;
+  /** Gives what it did, and the sections that tell a person about it. */
+  run(argument: string | undefined, options: Options, ui: Ui): Promise<[Result, ...sections: string[][]]>;
+}
+
+const create: Command = {
+  description: PROJECT_DESCRIPTION,
+  argument: 'dir',
+  flags: {
+    ...answerFlags(true),
+    '--preset <source>': 'a JSON file, a folder or git+URL[#ref]',
+    '--git': 'make a repository and a first commit, even inside another',
+    '--no-git': 'make no repository',
+    ...VERIFYING,
+    ...COLLISIONS,
+    ...DRY_RUN,
+    ...COMMON,
+    '--version': 'show the version (-v)',
+  },
+  async run(directory, options, ui) {
+    const result = await runGenerator(await projectGenerator({ ...options, directory }), ui);
+    return [
+      result,
+      fileTree(result),
+      verificationReport(result.verification),
+      result.git === 'committed' ? ['Made a git repository with a first commit.'] : [],
+      result.dryRun ? [] : commandList('Next', nextCommands(result)),
+      commandList('To repeat these answers', [repeatCommand(result, options.preset)]),
+    ];
+  },
+};
+
+const verify: Command = {
+  description: VERIFY_DESCRIPTION,
+  argument: 'dir',
+  flags: { ...ENGINE, ...COMMON },
+  async run(directory, options, ui) {
+    const result = await runGenerator(verifyGenerator({ ...options, directory }), ui);
+    return [result, verificationReport(result.verification)];
+  },
+};
+
+const update: Command = {
+  description: UPDATE_DESCRIPTION,
+  argument: 'dir',
+  flags: {
+    ...answerFlags(false),
+    '--preset <source>': 'follow this preset from now on',
+    '--no-preset': 'stop following the preset',
+    '--check': 'write nothing, and exit 1 if an update is due',
+    '--dry-run': 'show the diff and write nothing',
+    '--force': 'merge into files with uncommitted changes',
+    ...VERIFYING,
+    ...COMMON,
+  },
+  async run(directory, options, ui) {
+    const result = await runGenerator(updateGenerator({ ...options, directory }), ui);
+    return [
+      result,
+      result.diff ? [result.diff.trimEnd()] : [],
+      result.due ? fileTree(result) : ['The project is up to date.'],
+      options.verify ? verificationReport(result.verification) : [],
+    ];
+  },
+};
+
+function addCommand(what: Addition, ownFlags: Flags = {}): Command {
+  return {
+    description: ADD_DESCRIPTIONS[what],
+    argument: 'name',
+    flags: { ...ownFlags, ...VERIFYING, ...DRY_RUN, ...COMMON },
+    async run(name, options, ui) {
+      // Outside a project, say so before asking for a name.
+      if (name === undefined) openProject();
+      const result = await runGenerator(addGenerator(what, { ...options, name }), ui);
+      return [result, fileTree(result), options.verify ? verificationReport(result.verification) : []];
+    },
+  };
+}
+
+const addHelpers: Command = {
+  description: HELPERS_DESCRIPTION,
+  flags: {
+    ...answerFlags(true, ['target', 'helpers']),
+    '--out <file>': 'the file to write (default: Helpers.ps1)',
+    ...COLLISIONS,
+    ...DRY_RUN,
+    ...COMMON,
+  },
+  async run(_none, options, ui) {
+    const result = await runGenerator(helpersGenerator(options), ui);
+    return [result, fileTree(result)];
+  },
+};
+
+const add: Command = {
+  description: 'Ask what to add',
+  argument: 'what',
+  flags: { ...DRY_RUN, ...COMMON },
+  async run(typed, options, ui) {
+    const choices = { ...ADD_DESCRIPTIONS, helpers: HELPERS_DESCRIPTION };
+    const kinds = Object.keys(choices);
+    if (typed !== undefined) throw new Refusal(`${show(typed)} cannot be added. ${suggest(typed, kinds)}`);
+    const what = await ui.choose?.('What to add', choices);
+    if (!what) throw new Refusal(`Say what to add: ${kinds.join(', ')}.`);
+    return COMMANDS[`add ${what}`].run(undefined, options, ui);
+  },
+};
+
+/** By the words that name them. */
+export const COMMANDS = {
+  '': create,
+  verify,
+  add,
+  'add function': addCommand('function', { '--private': 'do not export it from the module' }),
+  'add class': addCommand('class'),
+  'add script': addCommand('script'),
+  'add helpers': addHelpers,
+  update,
+};
+
+export type CommandName = keyof typeof COMMANDS;

@@ -1,0 +1,70 @@
+import { parseArgs } from 'node:util';
+import { Refusal } from '../errors.js';
+import { closest } from '../text/suggest.js';
+import { COMMANDS, type CommandName, type Options } from './commands.js';
+import { strayValueRefusal } from './npm-flags.js';
+
+export interface Invocation {
+  name: CommandName;
+  argument?: string;
+  options: Options & { yes?: boolean; json?: boolean; help?: boolean; version?: boolean };
+}
+
+const SHORT_FLAGS: Record<string, string> = { '-y': '--yes', '-h': '--help', '-v': '--version' };
+
+const bare = (spelling: string): string => spelling.replace(/ .*/, '');
+
+function isCommandName(words: string): words is CommandName {
+  return Object.hasOwn(COMMANDS, words);
+}
+
+/** The property that a flag sets, and its value. */
+function settingOf(flag: string, value: string | undefined): [string, unknown] {
+  const key = flag.replace(/^--(no-)?/, '').replace(/-(.)/g, (_dash, letter: string) => letter.toUpperCase());
+  return [key, key === 'timeout' ? Number(value) : (value ?? !flag.startsWith('--no-'))];
+}
+
+/** `swallowed` are flags that npm kept for itself. The command takes those that it knows. */
+export function parseCommandLine(args: string[], swallowed: string[]): Invocation {
+  const spellings = Object.values(COMMANDS).flatMap(({ flags }) => Object.keys(flags));
+  const withValue = spellings.filter((spelling) => spelling.includes('<')).map(bare);
+  // npx and pnpm pass on the "--" that npm create needs.
+  const words = args.filter((arg, at) => arg !== '--' || withValue.includes(args[at - 1] ?? ''));
+  const { tokens, positionals } = parseArgs({
+    args: words,
+    options: Object.fromEntries(withValue.map((flag) => [flag.slice(2), { type: 'string' }])),
+    strict: false,
+    tokens: true,
+  });
+
+  const wordCount =
+    [2, 1].find((count) => positionals[count - 1] && isCommandName(positionals.slice(0, count).join(' '))) ?? 0;
+  const name = positionals.slice(0, wordCount).join(' ') as CommandName;
+  const known = Object.keys(COMMANDS[name].flags).map(bare);
+  const settings = swallowed.filter((flag) => known.includes(flag)).map((flag) => settingOf(flag, undefined));
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const flag = SHORT_FLAGS[token.rawName] ?? token.rawName;
+    if (!known.includes(flag)) {
+      // PowerShell users type -Kind, which reads as a group of short flags.
+      const typed = words[token.index]?.replace(/=.*/s, '') ?? flag;
+      const match = closest(typed, known);
+      const help = ['create-powershell', name, '--help'].filter(Boolean).join(' ');
+      throw new Refusal(`Unknown flag ${typed}. ${match ? `Did you mean ${match}? ` : ''}See: ${help}`);
+    }
+    // "--author --dry-run" must not write a project by an author of that name.
+    const value = !token.inlineValue && known.includes(token.value ?? '') ? undefined : token.value;
+    if (withValue.includes(flag) !== (value !== undefined)) {
+      throw new Refusal(
+        value === undefined ? `${flag} needs a value after it.` : `${flag} takes no value. Give it alone.`,
+      );
+    }
+    settings.push(settingOf(flag, value));
+  }
+
+  const allowed = wordCount + (COMMANDS[name].argument ? 1 : 0);
+  // A misspelt word after "add" is the real mistake, and the command names it.
+  if (positionals.length > allowed && name !== 'add')
+    throw strayValueRefusal(positionals.slice(allowed), positionals.slice(0, allowed));
+  return { name, argument: positionals[wordCount], options: Object.fromEntries(settings) };
+}
