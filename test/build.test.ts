@@ -45,9 +45,11 @@ test.each([
     const entry = isModule ? 'Demo/Demo.psd1' : 'Demo.ps1';
     const use = (from) =>
       `& { ${isModule ? 'Import-Module -Force' : '.'} "$($In.cwd)/${from}/${entry}"; Get-Thing data }`;
-    expect(await pwsh(`${use('src')}; $null = & "$($In.cwd)/build.ps1" -Task Build, Docs`, { cwd })).toEqual([
-      'word.y',
-    ]);
+    expect(
+      await pwsh(`Set-StrictMode -Version Latest; ${use('src')}; $null = & "$($In.cwd)/build.ps1" -Task Build, Docs`, {
+        cwd,
+      }),
+    ).toEqual(['word.y']);
     expect(read(cwd, isModule ? 'docs/Get-Thing.md' : 'docs/Demo.md')).toMatch(
       /^# [\s\S]+### -\w+\n\n`String`\. \w[\s\S]+## Examples/,
     );
@@ -59,7 +61,7 @@ test.each([
 
     rmSync(join(cwd, 'src'), { recursive: true });
     const alone = put(scratch(), exists(cwd, 'dist/Other.ps1') ? { 'Other.ps1': read(cwd, 'dist/Other.ps1') } : {});
-    const code = `${use('dist')}; Get-ChildItem $In.alone | ForEach-Object { & $_ }
+    const code = `Set-StrictMode -Version Latest; ${use('dist')}; Get-ChildItem $In.alone | ForEach-Object { & $_ }
     & "$($In.cwd)/build.ps1" -Built; $env:CI = ''; Copy-Item -LiteralPath "$($In.cwd)/test-results" $In.reports -Recurse
     & "$($In.cwd)/build.ps1" -Task Clean`;
     const reports = join(scratch(), 'reports');

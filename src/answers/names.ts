@@ -5,8 +5,12 @@ import { show } from '../text/suggest.js';
 // init.ps1 checks names with these same patterns, so they keep to what .NET reads alike.
 export const NAME_PATTERN = /^[A-Za-z]([A-Za-z0-9._-]*[A-Za-z0-9_-])?$/;
 export const DEVICE_NAME = /^(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)/i;
-export const NEEDED_MODULE =
-  /^(Pester|PSScriptAnalyzer|PowerShellGet|PackageManagement|Microsoft\.PowerShell\.(Core|Management|Utility|Security|Host|PSResourceGet))$/i;
+export const NEEDED_MODULES = [
+  ...['Pester', 'PSScriptAnalyzer', 'PowerShellGet', 'PackageManagement'],
+  ...['Core', 'Management', 'Utility', 'Security', 'Host', 'PSResourceGet'].map(
+    (part) => `Microsoft.PowerShell.${part}`,
+  ),
+];
 
 /** `my-tool` gives `MyTool`. Capitals and dots stay, so `PSReadLine` and `Az.Tools` do not change. */
 export function nameFromFolder(folder: string): string {
@@ -37,7 +41,7 @@ export function parseFileName(value: unknown): string {
 
 export function parseName(value: unknown): string {
   const name = parseFileName(value);
-  if (NEEDED_MODULE.test(name)) {
+  if (NEEDED_MODULES.some((needed) => needed.toLowerCase() === name.toLowerCase())) {
     throw new Refusal(`The name "${name}" would hide a module that the project needs. Try "${name}.Extras".`);
   }
   return name;

@@ -1,5 +1,5 @@
 import type { Answers } from '../answers/fields.js';
-import { DEVICE_NAME, NAME_PATTERN, NEEDED_MODULE } from '../answers/names.js';
+import { DEVICE_NAME, NAME_PATTERN, NEEDED_MODULES } from '../answers/names.js';
 import { LIMITS } from '../limits.js';
 import { has, includesWindowsPowerShell, PINNED_MODULES, toolsVersion, type Version } from '../powershell/versions.js';
 import type { RenderContext } from '../templates/helpers.js';
@@ -65,6 +65,6 @@ export function projectContext({ answers, guid, year }: Identity): ProjectContex
       { label: 'Build', group: 'build' },
       { label: 'Analyze', group: false },
     ],
-    rules: { name: NAME_PATTERN.source, device: DEVICE_NAME.source, needed: NEEDED_MODULE.source, ...LIMITS },
+    rules: { name: NAME_PATTERN.source, device: DEVICE_NAME.source, needed: NEEDED_MODULES, ...LIMITS },
   };
 }

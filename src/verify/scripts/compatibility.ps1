@@ -4,7 +4,8 @@ using namespace System.Management.Automation.Language
 
 function Get-CommandSpelling([CommandAst] $Command) {
     $name = $Command.GetCommandName()
-    $name = switch ($name) { '%' { 'ForEach-Object' } '?' { 'Where-Object' } where { 'Where-Object' } default { $name } }
+    if ($name -in '%', 'foreach') { $name = 'ForEach-Object' }
+    if ($name -in '?', 'where') { $name = 'Where-Object' }
     $name
     $previous = $null
     foreach ($element in $Command.CommandElements) {
@@ -36,7 +37,8 @@ function Find-Incompatibility([hashtable[]] $Source, [psobject[]] $MissingFeatur
                 CommandAst { Get-CommandSpelling $node }
                 VariableExpressionAst {
                     # A module has had $PSScriptRoot since 2.0.
-                    if ($file.Path -notlike '*.psm1' -or "$node" -ne '$PSScriptRoot') { '$' + $node.VariablePath.UserPath }
+                    $variable = '$' + $node.VariablePath.UserPath
+                    if ($file.Path -notlike '*.psm1' -or $variable -ne '$PSScriptRoot') { $variable }
                 }
                 MemberExpressionAst { ".$($node.Member)"; if ($node.NullConditional) { '?.' } }
                 InvokeMemberExpressionAst {
@@ -64,7 +66,9 @@ function Find-Incompatibility([hashtable[]] $Source, [psobject[]] $MissingFeatur
                     }
                 }
             }
-            if ($node.StringConstantType -like 'Double*' -and "$node" -cmatch '(?<!`)(``)*`(u\{|e)') { $spellings = '`u{} or `e escape' }
+            if ($node.StringConstantType -like 'Double*' -and "$node" -cmatch '(?<!`)(``)*`(u\{|e)') {
+                $spellings = '`u{} or `e escape'
+            }
 
             foreach ($spelling in $spellings) {
                 $feature = $missing["$spelling"]
@@ -74,11 +78,7 @@ function Find-Incompatibility([hashtable[]] $Source, [psobject[]] $MissingFeatur
                 @{ file = $file.Path; line = $place.StartLineNumber; message = $message }
             }
         }
-        $required = $file.Ast.ScriptRequirements.RequiredPSVersion
-        if ($required -and [version] $required.ToString(2) -gt $Target) {
-            $line = $file.Tokens.Where({ $_.Text -match '^#Requires.* -V' })[0].Extent.StartLineNumber
-            @{ file = $file.Path; line = $line; message = "This file requires PowerShell $required, and the target is $Target." }
-        }
+        Find-NewerRequirement $file $Target
         if ($needsMark) { Find-UnmarkedText $file }
     }
 }
@@ -89,8 +89,16 @@ function Test-VersionGuard([Ast] $Node) {
     "$Node" -match '\$PSVersionTable\.(PSVersion\S*|PSEdition|Platform)\s+-|Get-Command|Get-Variable|variable:'
 }
 
+function Find-NewerRequirement([hashtable] $File, [version] $Target) {
+    $required = $File.Ast.ScriptRequirements.RequiredPSVersion
+    if (-not $required -or $Target -ge $required.ToString(2)) { return }
+    $line = $File.Tokens.Where({ $_.Text -match '^#Requires.* -V' })[0].Extent.StartLineNumber
+    @{ file = $File.Path; line = $line; message = "This requires PowerShell $required, and the target is $Target." }
+}
+
 function Find-UnmarkedText([hashtable] $File) {
-    if ($File.Ast.Extent.Text -cnotmatch '\P{IsBasicLatin}' -or [IO.File]::ReadAllBytes($File.Path)[0] -in 0xEF, 0xFE, 0xFF) { return }
+    if ($File.Ast.Extent.Text -cnotmatch '\P{IsBasicLatin}') { return }
+    if ([IO.File]::ReadAllBytes($File.Path)[0] -in 0xEF, 0xFE, 0xFF) { return }
     foreach ($token in $File.Tokens.Where({ $_.Kind -ne 'Comment' -and $_.Text -cmatch '\P{IsBasicLatin}' }, 'First')) {
         $message = 'Windows PowerShell would misread this text. Save the file as UTF-8 with a BOM, or keep to ASCII.'
         @{ file = $File.Path; line = $token.Extent.StartLineNumber; message = $message }

@@ -4,8 +4,8 @@ param([psobject] $Request)
 if ($Request.entry -like '*.psd1') {
     # The helpers are private. These copies still run inside the module.
     $module = Get-Module ([IO.Path]::GetFileNameWithoutExtension($Request.entry)) | Select-Object -Last 1
-    foreach ($helper in & $module { Get-Item function:Get-ScriptDirectory, function:Get-ScriptPath, function:Invoke-InDirectory }) {
-        Set-Item "function:$($helper.Name)" $helper.ScriptBlock
+    foreach ($name in 'Get-ScriptDirectory', 'Get-ScriptPath', 'Invoke-InDirectory') {
+        Set-Item "function:$name" (& $module { Get-Item "function:$args" -ErrorAction Stop } $name).ScriptBlock
     }
 }
 else { $null = . $Request.entry }
@@ -13,7 +13,8 @@ else { $null = . $Request.entry }
 function Test-Answer([string] $Helper, [string] $Question, [string] $Actual, [string] $Expected) {
     if ($Actual -eq $Expected) { return }
     $code = (Get-Item "function:$Helper").ScriptBlock
-    @{ file = $code.File; line = $code.StartPosition.StartLine; message = "$Helper, $Question, gave '$Actual' instead of '$Expected'." }
+    $message = "$Helper, $Question, gave '$Actual' instead of '$Expected'."
+    @{ file = $code.File; line = $code.StartPosition.StartLine; message = $message }
 }
 
 $start = $PWD.Path

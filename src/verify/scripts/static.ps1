@@ -19,4 +19,5 @@ $parse = @(
         }
     }
 )
-@{ parse = $parse; compatibility = @(if (-not $parse) { Find-Incompatibility $sources $Request.missingFeatures $Request.target }) }
+$compatibility = @(if (-not $parse) { Find-Incompatibility $sources $Request.missingFeatures $Request.target })
+@{ parse = $parse; compatibility = $compatibility }

@@ -10,14 +10,15 @@ function Send-Event([hashtable] $Data) {
 # Reports a check, and tells whether it passed. A problem is a hashtable or an error record.
 function Complete-Check([string] $Name, [object[]] $Problem) {
     $problems = @(foreach ($item in $Problem) {
-            if ($item -is [Management.Automation.ErrorRecord]) { ConvertTo-Problem $item } elseif ($item) { $item }
+            if ($item -is [Management.Automation.ErrorRecord]) { ConvertTo-Problem $item @{ file = $Request.entry } }
+            elseif ($item) { $item }
         })
     Send-Event @{ check = $Name; problems = $problems }
     -not $problems
 }
 
 # The place is the innermost one in the project, not where Pester or this script noticed the error.
-function ConvertTo-Problem([Management.Automation.ErrorRecord] $Record, [string] $Prefix, [string] $File, [int] $Line) {
+function ConvertTo-Problem([Management.Automation.ErrorRecord] $Record, [hashtable] $Fallback, [string] $Prefix) {
     $cause = $Record.Exception.GetBaseException()
     $places = @(
         if ($cause -is [Management.Automation.ParseException]) {
@@ -27,9 +28,8 @@ function ConvertTo-Problem([Management.Automation.ErrorRecord] $Record, [string]
             @{ file = $frame.Groups[1].Value; line = [int] $frame.Groups[2].Value }
         }
         @{ file = $Record.InvocationInfo.ScriptName; line = $Record.InvocationInfo.ScriptLineNumber }
-    ) | Where-Object { "$($_.file)".StartsWith($Request.root + [IO.Path]::DirectorySeparatorChar) }
-    $place = if ($places) { @($places)[0] } else { @{ file = $(if ($File) { $File } else { $Request.entry }); line = $Line } }
-    $place + @{ message = "$Prefix$Record" }
+    ).Where({ "$($_.file)".StartsWith($Request.root + [IO.Path]::DirectorySeparatorChar) })
+    (@($places) + $Fallback)[0] + @{ message = "$Prefix$Record" }
 }
 
 # Gives the errors, thrown or written, that a block causes.
@@ -62,26 +62,29 @@ function Invoke-ProjectTest {
     Set-Location -LiteralPath $(if ($drive) { 'VerifyRoot:' } else { $Request.root })
     $files = @($Request.files -like 'tests/*.Tests.ps1')
     if (-not $files) { return @{ message = 'There is no *.Tests.ps1 file in the tests folder.' } }
-    $result = Invoke-Pester -Configuration @{ Run = @{ Path = [string[]] $files; PassThru = $true }; Output = @{ Verbosity = 'None' } }
-    Send-Event @{ tests = @{ passed = $result.PassedCount; failed = $result.FailedCount; skipped = $result.SkippedCount } }
+    $result = Invoke-Pester -Path $files -PassThru -Output None
+    $counts = @{ passed = $result.PassedCount; failed = $result.FailedCount; skipped = $result.SkippedCount }
+    Send-Event @{ tests = $counts }
 
     $problems = @(
         foreach ($container in $result.FailedContainers) {
-            $container.ErrorRecord | ForEach-Object { ConvertTo-Problem $_ -File "$($container.Item)" }
+            $container.ErrorRecord | ForEach-Object { ConvertTo-Problem $_ @{ file = "$($container.Item)" } }
         }
         foreach ($item in @($result.FailedBlocks) + @($result.Failed)) {
-            $where = @{ File = $item.ScriptBlock.File; Line = $item.ScriptBlock.StartPosition.StartLine }
-            $item.ErrorRecord | ForEach-Object { ConvertTo-Problem $_ -Prefix "$($item.ExpandedPath): " @where }
+            $where = @{ file = $item.ScriptBlock.File; line = $item.ScriptBlock.StartPosition.StartLine }
+            $item.ErrorRecord | ForEach-Object { ConvertTo-Problem $_ $where -Prefix "$($item.ExpandedPath): " }
         }
     )
     if ($problems) { $problems }
-    elseif ($result.Result -ne 'Passed' -or -not $result.PassedCount) { @{ message = 'Pester ran no test that passed.' } }
+    elseif ($result.Result -ne 'Passed' -or -not $result.PassedCount) { @{ message = 'Pester passed no test.' } }
 }
 
 function Invoke-Check {
     $version = $PSVersionTable.PSVersion
     Send-Event @{ engine = "$version" }
-    if ([version] "$($version.Major).$($version.Minor)" -lt $Request.oldestEngine) { return Send-Event @{ missing = 'engine' } }
+    if ([version] "$($version.Major).$($version.Minor)" -lt $Request.oldestEngine) {
+        return Send-Event @{ missing = 'engine' }
+    }
 
     # The static checks run on a second thread while Pester loads.
     $reader = [powershell]::Create().AddCommand((Join-Path $PSScriptRoot static.ps1)).AddArgument($Request)
