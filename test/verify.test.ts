@@ -1,9 +1,9 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { append, edit, exists, put, read, scratch, snapshot } from './support/files.js';
-import { cli, expectVerified, json, project, pwshFile, shape } from './support/run.js';
-import { ENGINES, isWindows } from './support/tools.js';
+import { append, edit, exists, link, put, read, scratch, snapshot } from './support/files.js';
+import { CLI, cli, expectVerified, json, project, pwshFile, run, shape, succeed } from './support/run.js';
+import { ENGINES, isWindows, PESTER } from './support/tools.js';
 
 const statuses = ({ verification }) =>
   Object.fromEntries(verification.checks.map(({ name, status }) => [name, status]));
@@ -100,6 +100,18 @@ describe('a broken project fails, with file and line:', () => {
   });
 });
 
+test("a project's own commands and global variables do not disturb verify or build.ps1", async () => {
+  const [cwd, precious] = [await project(), put(scratch(), { file: 'mine' })];
+  for (const name of ['Send-Event', 'Invoke-Build']) await cli(['add', 'function', name], { cwd });
+  const names = ['Request', 'scratch', 'drive', 'result'].flatMap((name) => [`$global:${name}`, `$script:${name}`]);
+  put(cwd, {
+    'tests/Globals.Tests.ps1': `Describe a { It b { ${names.join(' = ')} = '${precious}'; 1 | Should -Be 1 } }`,
+  });
+  await expectVerified(cwd);
+  await succeed(pwshFile(join(cwd, 'build.ps1')));
+  expect(read(precious, 'file')).toBe('mine');
+});
+
 describe('the compatibility check', () => {
   test.each([
     [
@@ -180,7 +192,33 @@ describe.skipIf(isWindows)('a pwsh that hangs is ended with its children', () =>
   });
 });
 
+test('a check that crashes is a failure, never a pass', async () => {
+  const copy = scratch();
+  cpSync(dirname(CLI), copy, { recursive: true });
+  put(copy, { 'scripts/compatibility.ps1': "throw 'a bug in the check'" });
+  const { stdout, exitCode } = await run(process.execPath, [join(copy, 'cli.cjs'), 'verify', await project()]);
+  expect([exitCode, stdout]).toEqual([1, expect.stringMatching(/failed +parse\n.*a bug in the check/)]);
+});
+
 describe('what is missing', () => {
+  // Only on Linux does the engine find its runtime, and no other Pester, with so bare an environment.
+  test.runIf(process.platform === 'linux' && !exists('/usr/local/share/powershell/Modules/Pester'))(
+    'comes from the Gallery (here a stand-in) when there is no .NET SDK',
+    async () => {
+      const modules = put(scratch(), {
+        'Gallery/Gallery.psm1': `function Save-PSResource($Name, $Version, $Repository, $Path, [switch] $TrustRepository) {
+          if ($Repository -eq 'PSGallery') { Copy-Item '${PESTER[5].modules}/Pester' $Path -Recurse } }`,
+      });
+      const bin = scratch();
+      for (const tool of ['sh', 'ln']) link(bin, tool, `/bin/${tool}`);
+      const env = { PATH: bin, PSModulePath: modules, XDG_CACHE_HOME: scratch() };
+      const verification = await expectVerified(await project(), ['--install-tools', '--pwsh', ENGINES['7.4']], {
+        env,
+      });
+      expect(verification.modulePath).toBe(join(env.XDG_CACHE_HOME, 'create-powershell/modules'));
+    },
+  );
+
   test('is a skip by default, a failure when required, and comes with the install command', async () => {
     const env = { PATH: '', XDG_CACHE_HOME: scratch() };
     const folder = scratch('demo');
