@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { basename, resolve } from 'node:path';
+import { defaultAuthor } from '../src/answers/author.js';
 import { ANSWER_KEYS, type Answers } from '../src/answers/fields.js';
 import { nameFromFolder, parseName } from '../src/answers/names.js';
-import { DEFAULTS, defaultAuthor, defaultDescription, parseAnswers, withDefaults } from '../src/answers/resolve.js';
+import { DEFAULTS, defaultDescription, parseAnswers, withDefaults } from '../src/answers/resolve.js';
 import { realDestination } from '../src/plan/paths.js';
 import { planNewFiles } from '../src/plan/plan.js';
 import { loadPreset } from '../src/presets/preset.js';

@@ -1,8 +1,7 @@
-import { userInfo } from 'node:os';
 import { basename } from 'node:path';
 import { refusingAt } from '../errors.js';
-import { gitOutput } from '../git.js';
 import type { JsonValue } from '../text/json.js';
+import { defaultAuthor } from './author.js';
 import { ANSWER_KEYS, type Answers, FIELDS } from './fields.js';
 import { nameFromFolder, parseName } from './names.js';
 
@@ -19,15 +18,6 @@ export const DEFAULTS = {
 
 export function defaultDescription(name: string, kind: Answers['kind']): string {
   return `${name} is a PowerShell ${kind}.`;
-}
-
-export function defaultAuthor(): string {
-  try {
-    return gitOutput(process.cwd(), 'config', 'user.name') || userInfo().username;
-  } catch {
-    // A container's user may have no name.
-    return 'Unknown';
-  }
 }
 
 function collect(read: (key: keyof Answers) => unknown): Partial<Answers> {
