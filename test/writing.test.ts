@@ -107,7 +107,7 @@ test('an undo spares a file that was edited in the meantime', () => {
 
 test.skipIf(isWindows)('Ctrl+C during the first commit takes back the repository too', async () => {
   const cwd = scratch();
-  const hook = sabotage('existsSync', 'if (args[0].endsWith(".git")) process.kill(process.pid, "SIGINT")');
+  const hook = sabotage('existsSync', 'if (args[0].endsWith("demo/.git")) process.kill(process.pid, "SIGINT")');
   const { exitCode } = await run(process.execPath, [...hook, CLI, 'demo', '--no-verify'], { cwd });
   expect([exitCode, readdirSync(cwd)]).toEqual([130, []]);
 });
