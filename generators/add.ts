@@ -1,7 +1,6 @@
 import { ADDITIONS, type Addition } from '../src/add/names.js';
 import { planAddition } from '../src/add/plan.js';
 import { Refusal } from '../src/errors.js';
-import { realDestination } from '../src/plan/paths.js';
 import { openProject } from '../src/project/state.js';
 import type { CreateOptions, ProjectResult } from '../src/types.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
@@ -41,8 +40,7 @@ export function addGenerator(what: Addition, options: AddOptions): Generator<Pro
       if (name === undefined)
         throw new Refusal(`The name is missing. For example: create-powershell add ${what} ${example}`);
       checkVerifyOptions(options);
-      const { directory, state } = openProject(options.directory);
-      const root = realDestination(directory);
+      const { directory, root, state } = openProject(options.directory);
       const changes = planAddition(root, state, what, parseName(name), Boolean(options.private ?? replies.private));
       const result = projectResult(directory, state.answers, changes, options.dryRun);
       return { root, changes, result, options: { ...options, verify: options.verify ?? false } };

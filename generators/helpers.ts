@@ -3,6 +3,7 @@ import { DEFAULTS, parseAnswers } from '../src/answers/resolve.js';
 import { Refusal } from '../src/errors.js';
 import { checkRelativePath, realDestination } from '../src/plan/paths.js';
 import { planNewFiles } from '../src/plan/plan.js';
+import type { Version } from '../src/powershell/versions.js';
 import { helperCode, helperNames } from '../src/project/context.js';
 import { textFile } from '../src/project/files.js';
 import { findProject } from '../src/project/state.js';
@@ -19,8 +20,7 @@ export const HELPERS_DESCRIPTION = 'Write the helpers as one file, into any fold
 export function helpersGenerator(options: HelpersOptions): Generator {
   const { directory = '.', out = 'Helpers.ps1' } = options;
   const known = parseAnswers(options);
-  const defaultTarget = (): typeof known.target & string =>
-    findProject(directory)?.state.answers.target ?? DEFAULTS.target;
+  const defaultTarget = (): Version => findProject(directory)?.state.answers.target ?? DEFAULTS.target;
   return {
     description: HELPERS_DESCRIPTION,
     prompts: [answerQuestion('target', defaultTarget), answerQuestion('helpers', DEFAULTS.helpers)].filter(

@@ -1,4 +1,5 @@
 import { type Answers, FIELDS, type Field } from '../src/answers/fields.js';
+import { takesValue } from '../src/answers/spelling.js';
 import { messageOf } from '../src/errors.js';
 import type { Question, Replies } from './generator.js';
 
@@ -27,5 +28,5 @@ export function answerQuestion(name: keyof Answers, initial: unknown | ((replies
   const { flag, question: message, choices, parse }: Field<unknown> = FIELDS[name];
   const common = { name, message, default: initial };
   if (choices) return { ...common, type: 'list', choices: explained(choices) };
-  return flag.includes('<') ? { ...common, type: 'input', validate: validator(parse) } : { ...common, type: 'confirm' };
+  return takesValue(flag) ? { ...common, type: 'input', validate: validator(parse) } : { ...common, type: 'confirm' };
 }

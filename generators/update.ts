@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { ANSWER_KEYS } from '../src/answers/fields.js';
 import { parseAnswers } from '../src/answers/resolve.js';
-import { realDestination } from '../src/plan/paths.js';
 import { type Change, readExisting, touchesDisk } from '../src/plan/plan.js';
 import { loadPreset, type Preset } from '../src/presets/preset.js';
-import { isForeign, presetSource } from '../src/presets/reference.js';
+import { isForeign, isGitSource, presetSource } from '../src/presets/reference.js';
 import { generate } from '../src/project/generate.js';
 import { openProject, type State, stateFile } from '../src/project/state.js';
 import type { UpdateOptions, UpdateResult } from '../src/types.js';
@@ -28,7 +27,7 @@ async function presetFor(
   if (!state.preset) return undefined;
   const source = presetSource(state.preset.source, root);
   // A file of answers often lives on one machine only, and no project file comes from it.
-  if (/^(?!git\+).*\.jsonc?$/i.test(source) && !existsSync(source)) {
+  if (!isGitSource(source) && /\.jsonc?$/i.test(source) && !existsSync(source)) {
     warnings.push(`The preset "${source}" is not here, so its answers were taken as unchanged.`);
     return { source, answers: state.preset.answers, overlay: [], followed: true };
   }
@@ -49,8 +48,7 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
     async plan() {
       const given = parseAnswers(options);
       checkVerifyOptions(options);
-      const { directory, state } = openProject(options.directory);
-      const root = realDestination(directory);
+      const { directory, root, state } = openProject(options.directory);
       const warnings: string[] = [];
       const preset = await presetFor(root, state, options.preset, warnings);
       const answers = nextAnswers(state, given, preset, warnings);

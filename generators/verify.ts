@@ -1,4 +1,3 @@
-import { realDestination } from '../src/plan/paths.js';
 import { openProject } from '../src/project/state.js';
 import type { ProjectResult, VerifyOptions } from '../src/types.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
@@ -14,9 +13,9 @@ export function verifyGenerator(options: VerifyOptions): Generator<ProjectResult
     prompts: [],
     async plan() {
       checkVerifyOptions(options);
-      const { directory, state } = openProject(options.directory);
+      const { directory, root, state } = openProject(options.directory);
       const result = projectResult(directory, state.answers, []);
-      return { root: realDestination(directory), changes: [], result, options: { ...options, verify: true } };
+      return { root, changes: [], result, options: { ...options, verify: true } };
     },
     actions: [verify],
   };

@@ -1,11 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { nearestHolding } from '../folders.js';
 import { gitOutput } from '../git.js';
-
-function isInRepository(folder: string): boolean {
-  return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && isInRepository(dirname(folder)));
-}
 
 /**
  * Starting git is a tenth of a run, so the usual case is read directly: one plain name in the global file, and
@@ -14,7 +11,7 @@ function isInRepository(folder: string): boolean {
 function plainGlobalName(directory: string): string | undefined {
   const { HOME, GIT_CONFIG_GLOBAL = HOME && join(HOME, '.gitconfig') } = process.env;
   const isOverridden = ['GIT_CONFIG', 'GIT_CONFIG_COUNT', 'GIT_CONFIG_PARAMETERS'].some((name) => name in process.env);
-  if (!GIT_CONFIG_GLOBAL || isOverridden || isInRepository(directory)) return undefined;
+  if (!GIT_CONFIG_GLOBAL || isOverridden || nearestHolding('.git', directory)) return undefined;
   try {
     const text = readFileSync(GIT_CONFIG_GLOBAL, 'utf8');
     if (/include|\\\s*$/im.test(text) || text.match(/\bname\s*=/gi)?.length !== 1) return undefined;

@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.js';
 import { RELEASED, type Version } from '../powershell/versions.js';
 import { show, suggest } from '../text/suggest.js';
 import { parseName } from './names.js';
+import { nameOf } from './spelling.js';
 
 export interface Answers {
   name: string;
@@ -140,5 +141,5 @@ export const FIELDS: { [Key in keyof Answers]: Field<Answers[Key]> } = {
 export const ANSWER_KEYS = Object.keys(FIELDS) as (keyof Answers)[];
 
 export function flagOf(key: keyof Answers): string {
-  return FIELDS[key].flag.replace(/ .*/, '');
+  return nameOf(FIELDS[key].flag);
 }

@@ -1,5 +1,6 @@
-import { ANSWER_KEYS, type Answers, FIELDS, flagOf } from '../answers/fields.js';
+import { ANSWER_KEYS, type Answers, FIELDS } from '../answers/fields.js';
 import { DEFAULTS } from '../answers/resolve.js';
+import { negated, takesValue } from '../answers/spelling.js';
 import { DEFAULT_TIMEOUT } from '../verify/attempt.js';
 
 /** Help text by spelling. A flag with a `<placeholder>` takes a value, and `--no-x` sets `x` to false. */
@@ -11,7 +12,7 @@ export function answerFlags(showDefaults: boolean, keys: (keyof Answers)[] = ANS
   for (const key of keys) {
     const { flag, help } = FIELDS[key];
     flags[flag] = defaults[key] ? `${help} (default: ${defaults[key]})` : help;
-    if (!flag.includes('<')) flags[flagOf(key).replace('--', '--no-')] = 'leave that out';
+    if (!takesValue(flag)) flags[negated(flag)] = 'leave that out';
   }
   return flags;
 }

@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { ANSWER_KEYS, flagOf } from '../answers/fields.js';
 import { DEFAULTS, defaultDescription } from '../answers/resolve.js';
+import { negated } from '../answers/spelling.js';
 import { withoutCredentials } from '../presets/reference.js';
 import type { ProjectResult } from '../types.js';
 import { findOnPath } from '../verify/engines.js';
@@ -46,7 +47,7 @@ export function repeatCommand({ directory, answers }: ProjectResult, preset: str
   const flags = ANSWER_KEYS.filter((key) => answers[key] !== implied[key]).map((key) => {
     const value = answers[key];
     if (typeof value === 'string') return `${flagOf(key)} ${quote(value)}`;
-    return value ? flagOf(key) : flagOf(key).replace('--', '--no-');
+    return value ? flagOf(key) : negated(flagOf(key));
   });
   const source = preset ? [`--preset ${quote(withoutCredentials(preset))}`] : [];
   return [ownCommand(), folderArgument(directory), '--yes', ...source, ...flags].join(' ');

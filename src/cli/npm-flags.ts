@@ -1,5 +1,7 @@
 // Without a "--", npm keeps flags for itself and leaves only npm_config_* variables behind.
+
 import { ANSWER_KEYS, FIELDS, flagOf } from '../answers/fields.js';
+import { takesValue } from '../answers/spelling.js';
 import { Refusal } from '../errors.js';
 import { ownCommand, quote } from './shell.js';
 
@@ -19,7 +21,7 @@ const SWITCHES: [flag: string, variable: string, value: string][] = [
 ];
 
 const WITH_VALUE = [
-  ...ANSWER_KEYS.filter((key) => FIELDS[key].flag.includes('<')).map((key) => flagOf(key).slice(2)),
+  ...ANSWER_KEYS.filter((key) => takesValue(FIELDS[key].flag)).map((key) => flagOf(key).slice(2)),
   ...['preset', 'pwsh', 'out', 'timeout'],
 ];
 

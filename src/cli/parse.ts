@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { nameOf, takesValue } from '../answers/spelling.js';
 import { Refusal } from '../errors.js';
 import { closest } from '../text/suggest.js';
 import { COMMANDS, type CommandName, type Options } from './commands.js';
@@ -11,8 +12,6 @@ export interface Invocation {
 }
 
 const SHORT_FLAGS: Record<string, string> = { '-y': '--yes', '-h': '--help', '-v': '--version' };
-
-const bare = (spelling: string): string => spelling.replace(/ .*/, '');
 
 function isCommandName(words: string): words is CommandName {
   return Object.hasOwn(COMMANDS, words);
@@ -27,7 +26,7 @@ function settingOf(flag: string, value: string | undefined): [string, unknown] {
 /** `swallowed` are flags that npm kept for itself. The command takes those that it knows. */
 export function parseCommandLine(args: string[], swallowed: string[]): Invocation {
   const spellings = Object.values(COMMANDS).flatMap(({ flags }) => Object.keys(flags));
-  const withValue = spellings.filter((spelling) => spelling.includes('<')).map(bare);
+  const withValue = spellings.filter(takesValue).map(nameOf);
   // npx and pnpm pass on the "--" that npm create needs.
   const words = args.filter((arg, at) => arg !== '--' || withValue.includes(args[at - 1] ?? ''));
   const { tokens, positionals } = parseArgs({
@@ -40,7 +39,7 @@ export function parseCommandLine(args: string[], swallowed: string[]): Invocatio
   const wordCount =
     [2, 1].find((count) => positionals[count - 1] && isCommandName(positionals.slice(0, count).join(' '))) ?? 0;
   const name = positionals.slice(0, wordCount).join(' ') as CommandName;
-  const known = Object.keys(COMMANDS[name].flags).map(bare);
+  const known = Object.keys(COMMANDS[name].flags).map(nameOf);
   const settings = swallowed.filter((flag) => known.includes(flag)).map((flag) => settingOf(flag, undefined));
   for (const token of tokens) {
     if (token.kind !== 'option') continue;

@@ -1,9 +1,9 @@
 import { ESCAPES } from '../text/escapes.js';
 
 /** One argument, for PowerShell on Windows and for a POSIX shell elsewhere. */
-export function quote(text: string, platform = process.platform): string {
+export function quote(text: string): string {
   if (/^[\w./:+-]+$/.test(text)) return text;
-  if (platform === 'win32') return ESCAPES.psString(text);
+  if (process.platform === 'win32') return ESCAPES.psString(text);
   if (!/[\r\n]/.test(text)) return `'${text.replaceAll("'", "'\\''")}'`;
   return `$'${text.replace(/[\\']/g, '\\$&').replaceAll('\r', '\\r').replaceAll('\n', '\\n')}'`;
 }

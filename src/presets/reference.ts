@@ -1,4 +1,5 @@
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
+import { pathFrom } from '../folders.js';
 import { repositoryRoot } from '../git.js';
 import { isInside } from '../plan/paths.js';
 
@@ -14,7 +15,7 @@ export function withoutCredentials(text: string): string {
 export function presetReference(source: string, directory: string): string {
   if (isGitSource(source)) return withoutCredentials(source);
   if (!isInside(repositoryRoot(directory) ?? directory, source)) return source;
-  return `./${relative(directory, source).replaceAll(sep, '/')}`;
+  return `./${pathFrom(directory, source)}`;
 }
 
 export function presetSource(reference: string, directory: string): string {

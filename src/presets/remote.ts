@@ -1,7 +1,6 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Refusal } from '../errors.js';
+import { withScratchFolder } from '../folders.js';
 import { gitProblem } from '../git.js';
 import { withoutCredentials } from './reference.js';
 
@@ -30,16 +29,13 @@ export async function withCheckout<T>(source: string, read: (folder: string) => 
     /^git\+((?:(?:https?|ssh|git|file):|\w[\w.-]*@)[^#]+)(?:#(\w[\w./-]*))?$/.exec(source) ?? [];
   const shown = withoutCredentials(source);
   if (!url) throw new Refusal(`"${shown}" is not a git preset. Write it like git+https://host/team/preset.git#v1.`);
-  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'create-powershell-preset-')));
-  try {
+  return withScratchFolder('preset', async (folder) => {
     const problem = checkOut(folder, url, ref);
     if (problem) {
       throw new Refusal(
         `Could not fetch the preset ${shown}: ${withoutCredentials(problem)}. Check the URL and the ref.`,
       );
     }
-    return await read(folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    return read(folder);
+  });
 }

@@ -15,7 +15,7 @@ export interface Identity {
 }
 
 /** A script needs these to find its library, so they stay in its entry file. */
-export const SHIM = ['Get-ScriptDirectory', 'Get-ScriptPath', 'Resolve-ScriptFile', 'Resolve-RealPath'];
+const SHIM = ['Get-ScriptDirectory', 'Get-ScriptPath', 'Resolve-ScriptFile', 'Resolve-RealPath'];
 
 export function helperNames(helpers: Answers['helpers']): string[] {
   const extras = ['Find-ParentDirectory', 'Get-AbsolutePath', 'Invoke-InTemporaryDirectory'];

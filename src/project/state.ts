@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { version } from '../../package.json';
 import type { Answers } from '../answers/fields.js';
 import { readAnswers, withDefaults } from '../answers/resolve.js';
 import { Refusal } from '../errors.js';
+import { nearestHolding } from '../folders.js';
 import { LIMITS } from '../limits.js';
-import { checkRelativePath, STATE_FILE } from '../plan/paths.js';
+import { checkRelativePath, realDestination, STATE_FILE } from '../plan/paths.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { type JsonValue, readJson } from '../text/json.js';
 import type { Identity } from './context.js';
@@ -92,15 +93,16 @@ function readState(directory: string): State {
 
 export interface Project {
   directory: string;
+  /** The directory's real path. */
+  root: string;
   state: State;
 }
 
 /** The project that a folder is in. */
 export function findProject(start: string): Project | undefined {
-  for (let directory = resolve(start); ; directory = dirname(directory)) {
-    if (existsSync(join(directory, STATE_FILE))) return { directory, state: readState(directory) };
-    if (dirname(directory) === directory) return undefined;
-  }
+  const directory = nearestHolding(STATE_FILE, resolve(start));
+  if (!directory) return undefined;
+  return { directory, root: realDestination(directory), state: readState(directory) };
 }
 
 export function openProject(start = '.'): Project {

@@ -8,35 +8,40 @@ import { blobId, type State } from '../project/state.js';
 import { decode } from '../text/encoding.js';
 import { merge, replacement } from './merge.js';
 
-/** Finds a file as it was last generated: in the answers file, in git's history, or by rendering it again. */
-function findBase(root: string, state: State, overlay: OverlayFile[], path: string): Buffer | undefined {
-  const id = state.files[path];
-  if (!id) return undefined;
-  const sources: (() => Buffer | null | undefined)[] = [
-    () => Buffer.from(state.bases?.[path] ?? ''),
-    () => git(root, 'cat-file', 'blob', id).stdout,
-    () => renderProject(projectContext(state), overlay).find((file) => file.path === path)?.content,
-  ];
-  for (const source of sources) {
-    const content = source();
-    if (content && blobId(content) === id) return content;
-  }
-  return undefined;
+/** Finds a file as it was last generated. */
+type FindBase = (path: string) => Buffer | undefined;
+
+/** Looks in the answers file, then in git's history, and last in a new rendering of the stored answers. */
+function baseFinder(root: string, state: State, overlay: OverlayFile[]): FindBase {
+  let rendered: PlannedFile[] | undefined;
+  return (path) => {
+    const id = state.files[path];
+    if (!id) return undefined;
+    const isBase = (content: Buffer | null | undefined): content is Buffer =>
+      Boolean(content && blobId(content) === id);
+    const stored = Buffer.from(state.bases?.[path] ?? '');
+    if (isBase(stored)) return stored;
+    const committed = git(root, 'cat-file', 'blob', id).stdout;
+    if (isBase(committed)) return committed;
+    rendered ??= renderProject(projectContext(state), overlay);
+    const again = rendered.find((file) => file.path === path)?.content;
+    return isBase(again) ? again : undefined;
+  };
 }
 
-function planChanged(root: string, state: State, overlay: OverlayFile[], file: PlannedFile): Change[] {
+function planChanged(root: string, file: PlannedFile, oldId: string | undefined, findBase: FindBase): Change[] {
   const { path, content } = file;
   const existing = readExisting(root, path);
-  if (!existing) return [state.files[path] ? { path, action: 'keep' } : { ...file, action: 'create' }];
-  if (blobId(existing) === blobId(content)) return [{ path, action: 'unchanged' }];
-  if (blobId(existing) === state.files[path])
-    return [{ path, action: 'modify', content: replacement(existing, content) }];
+  if (!existing) return [oldId ? { path, action: 'keep' } : { ...file, action: 'create' }];
+  const [existingId, newId] = [blobId(existing), blobId(content)];
+  if (existingId === newId) return [{ path, action: 'unchanged' }];
+  if (existingId === oldId) return [{ path, action: 'modify', content: replacement(existing, content) }];
 
-  const merged = merge(existing, findBase(root, state, overlay, path), content);
+  const merged = merge(existing, findBase(path), content);
   if (merged?.content.equals(existing)) return [{ path, action: 'unchanged' }];
   if (merged) return [{ path, action: merged.hasConflict ? 'conflict' : 'merge', content: merged.content }];
   // A binary file has no place for markers, so the new version goes beside it.
-  const beside = `${path}.${blobId(content).slice(0, 7)}.new`;
+  const beside = `${path}.${newId.slice(0, 7)}.new`;
   return [
     { path, action: 'conflict' },
     readExisting(root, beside) ? { path: beside, action: 'keep' } : { path: beside, action: 'create', content },
@@ -53,10 +58,11 @@ export function planUpdate(root: string, state: State, overlay: OverlayFile[], f
   // On Windows and macOS, deleting a name that only changed its letter case would delete the new file.
   const current = new Set(files.map(({ path }) => path.toLowerCase()));
   const dropped = Object.entries(state.files).filter(([path]) => !current.has(path.toLowerCase()));
+  const findBase = baseFinder(root, state, overlay);
   return [
     ...files
       .filter(({ path, content }) => blobId(content) !== state.files[path])
-      .flatMap((file) => planChanged(root, state, overlay, file)),
+      .flatMap((file) => planChanged(root, file, state.files[file.path], findBase)),
     ...dropped.flatMap(([path, id]) => planDropped(root, path, id)),
   ];
 }

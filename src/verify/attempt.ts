@@ -1,17 +1,7 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, relative, sep } from 'node:path';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Answers } from '../answers/fields.js';
+import { listFiles, pathFrom, withScratchFolder } from '../folders.js';
 import { isInside } from '../plan/paths.js';
 import { featuresMissingFrom, toolsVersion } from '../powershell/versions.js';
 import { entryPath } from '../project/layout.js';
@@ -45,14 +35,6 @@ export function skipped(answers: Answers, reason: string): Verification {
   return { status: 'skipped', engine: null, checks, tests: { passed: 0, failed: 0, skipped: 0 } };
 }
 
-function powerShellFiles(root: string, folder = ''): string[] {
-  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
-    const path = folder + entry.name;
-    if (entry.isDirectory()) return NOT_SOURCE.test(path) ? [] : powerShellFiles(root, `${path}/`);
-    return /\.ps[dm]?1$/i.test(path) && existsSync(join(root, path)) ? [path] : [];
-  });
-}
-
 function writeRequest(scratch: string, root: string, answers: Answers): string {
   const probeFolder = join(scratch, 'probe [1]');
   mkdirSync(probeFolder);
@@ -64,7 +46,7 @@ function writeRequest(scratch: string, root: string, answers: Answers): string {
   const request = {
     root,
     entry: join(root, entryPath(answers)),
-    files: powerShellFiles(root),
+    files: listFiles(root, '', NOT_SOURCE).filter((path) => /\.ps[dm]?1$/i.test(path)),
     target: answers.target,
     oldestEngine: toolsVersion(answers.target),
     missingFeatures: featuresMissingFrom(answers.target),
@@ -79,7 +61,7 @@ function writeRequest(scratch: string, root: string, answers: Answers): string {
 }
 
 function inProject(root: string, { file, line, message }: Problem): Problem {
-  const path = file && isInside(root, file) ? relative(root, file).replaceAll(sep, '/') : file;
+  const path = file && isInside(root, file) ? pathFrom(root, file) : file;
   return { file: path || undefined, line: line || undefined, message };
 }
 
@@ -109,8 +91,7 @@ export async function attempt(
   options: VerifyOptions,
 ): Promise<Attempt> {
   const { timeout: seconds = DEFAULT_TIMEOUT, signal } = options;
-  const scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'create-powershell-verify-')));
-  try {
+  return withScratchFolder('verify', async (scratch) => {
     const eventsPath = writeRequest(scratch, root, answers);
     const run = { scratch, seconds, signal, env: engineEnvironment(engine) };
     const { timedOut, log } = await runScript(engine, 'verify.ps1', [join(scratch, 'request.json')], run);
@@ -125,7 +106,5 @@ export async function attempt(
       { message },
     );
     return { ...result, verification: { ...result.verification, enginePath: engine } };
-  } finally {
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
-  }
+  });
 }

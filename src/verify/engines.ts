@@ -67,7 +67,7 @@ export function engineEnvironment(engine: string): NodeJS.ProcessEnv {
   return env;
 }
 
-export function installCommand(platform = process.platform): string {
-  if (platform === 'win32') return 'winget install --id Microsoft.PowerShell';
-  return platform === 'darwin' ? 'brew install powershell' : 'sudo snap install powershell --classic';
+export function installCommand(): string {
+  if (process.platform === 'win32') return 'winget install --id Microsoft.PowerShell';
+  return process.platform === 'darwin' ? 'brew install powershell' : 'sudo snap install powershell --classic';
 }
