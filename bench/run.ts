@@ -4,9 +4,9 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { ROOT } from '../scripts/bundle.js';
-import { addExport } from '../src/powershell/edits.js';
-import { cachedEngine, cacheFolder } from '../src/verify/engines.js';
-import { installPester, installPwsh } from '../src/verify/install.js';
+import { cachedEngine, cacheFolder } from '../src/engine/engines.js';
+import { installPester, installPwsh } from '../src/engine/install.js';
+import { addExport } from '../src/powershell/exports.js';
 import { compare, milliseconds, output } from './measure.js';
 
 if (!cachedEngine()) await installPwsh();

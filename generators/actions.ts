@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Answers } from '../src/answers/fields.js';
 import { Cancelled } from '../src/errors.js';
 import { gitProblem, repositoryRoot } from '../src/git.js';
 import { type Change, touchesDisk } from '../src/plan/plan.js';
-import { entryPath } from '../src/project/layout.js';
+import type { Identity } from '../src/project/context.js';
+import { placesOf } from '../src/project/places.js';
+import type { State } from '../src/project/state.js';
+import { ownCommand } from '../src/shell/commands.js';
 import type { ProjectResult, Result, Ui, Verification } from '../src/types.js';
 import { skipped } from '../src/verify/attempt.js';
 import { failureOf, verifyProject } from '../src/verify/verify.js';
@@ -15,9 +17,15 @@ export function plannedResult(directory: string, changes: Change[], dryRun = fal
   return { ok: true, directory, dryRun, files: changes.map(({ path, action }) => ({ path, action })), warnings: [] };
 }
 
-export function projectResult(directory: string, answers: Answers, changes: Change[], dryRun?: boolean): ProjectResult {
+export function projectResult(
+  directory: string,
+  project: Identity,
+  changes: Change[],
+  dryRun?: boolean,
+): ProjectResult {
+  const { answers } = project;
   const verification = skipped(answers, dryRun ? 'This is a dry run.' : 'It was not asked for.');
-  return { ...plannedResult(directory, changes, dryRun), entry: entryPath(answers), answers, verification };
+  return { ...plannedResult(directory, changes, dryRun), entry: placesOf(project).entry, answers, verification };
 }
 
 /** Lets a Ctrl+C that came during synchronous work be heard. It takes one whole turn of the event loop. */
@@ -35,18 +43,30 @@ export const write: Action = async ({ root, changes, options }, _ui, transaction
   return [root, ...changes.map(({ path, action }) => `${action} ${path}`)].join('\n  ');
 };
 
-async function verificationOf({ root, options, isForeign }: Job, answers: Answers, ui: Ui): Promise<Verification> {
-  const question = 'Verifying runs PowerShell that the git preset brought. Run it?';
-  if (isForeign && !options.verify && !(await ui.confirm?.(question))) {
-    return skipped(answers, 'Verifying runs PowerShell that the git preset brought. Read it, then run verify.');
+async function verificationOf(job: Job, state: State, ui: Ui): Promise<Verification> {
+  const { root, options, isForeign, usersCode, result } = job;
+  if (usersCode) {
+    return skipped(
+      state.answers,
+      `Verifying would run ${usersCode}, which was here before. Run verify if you want that.`,
+    );
   }
-  return verifyProject(root, answers, options, ui);
+  const foreign = 'Verifying runs PowerShell that the git preset brought.';
+  if (isForeign && !options.verify && !(await ui.confirm?.(`${foreign} Run it?`))) {
+    return skipped(state.answers, `${foreign} Read it, then run verify.`);
+  }
+  if (state.format === 1 && state.answers.kind === 'script') {
+    result.warnings.push(
+      `This project's own tests still start its scripts. For tests that never do, run: ${ownCommand('update')}`,
+    );
+  }
+  return verifyProject(root, state, options, ui);
 }
 
 export const verify: Action = async (job, ui) => {
-  const { result, options } = job;
-  if (options.verify === false || options.dryRun || !result.ok || !result.answers) return 'Not verified.';
-  const verification = await verificationOf(job, result.answers, ui);
+  const { result, options, state } = job;
+  if (options.verify === false || options.dryRun || !result.ok || !state) return 'Not verified.';
+  const verification = await verificationOf(job, state, ui);
   const error = failureOf(verification, options.verify === true);
   Object.assign(result, { verification, ok: !error, error });
   const details = verification.checks.flatMap(({ problems = [], reason }) => [

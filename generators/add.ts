@@ -2,13 +2,15 @@ import { ADDITIONS, type Addition } from '../src/add/names.js';
 import { planAddition } from '../src/add/plan.js';
 import { Refusal } from '../src/errors.js';
 import { openProject } from '../src/project/state.js';
+import { ownCommand } from '../src/shell/commands.js';
 import type { CreateOptions, ProjectResult } from '../src/types.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
 import { projectResult, verify, write } from './actions.js';
 import type { Generator, Job, Question } from './generator.js';
 import { validator } from './questions.js';
 
-export type AddOptions = Job['options'] & Pick<CreateOptions, 'directory' | 'name'> & { private?: boolean };
+export type AddOptions = Job['options'] &
+  Pick<CreateOptions, 'directory' | 'name'> & { private?: boolean; public?: boolean };
 
 export const ADD_DESCRIPTIONS: Record<Addition, string> = {
   function: 'Add a function and its test',
@@ -21,15 +23,13 @@ export function addGenerator(what: Addition, options: AddOptions): Generator<Pro
   const prompts: Question[] = [];
   if (options.name === undefined) {
     prompts.push({ type: 'input', name: 'name', message: `Name, such as ${example}`, validate: validator(parseName) });
+    const when = (): boolean => openProject(options.directory).state.answers.kind === 'module';
+    const confirm = { type: 'confirm', default: false, when } as const;
     if (what === 'function' && options.private === undefined) {
-      const when = (): boolean => openProject(options.directory).state.answers.kind === 'module';
-      prompts.push({
-        type: 'confirm',
-        name: 'private',
-        message: 'Keep it private to the module?',
-        default: false,
-        when,
-      });
+      prompts.push({ ...confirm, name: 'private', message: 'Keep it private to the module?' });
+    }
+    if (what === 'class' && options.public === undefined) {
+      prompts.push({ ...confirm, name: 'public', message: 'May callers of the module name it?' });
     }
   }
   return {
@@ -38,12 +38,17 @@ export function addGenerator(what: Addition, options: AddOptions): Generator<Pro
     async plan(replies) {
       const name = options.name ?? replies.name;
       if (name === undefined)
-        throw new Refusal(`The name is missing. For example: create-powershell add ${what} ${example}`);
+        throw new Refusal(`The name is missing. For example: ${ownCommand('add', what, example)}`);
       checkVerifyOptions(options);
       const { directory, root, state } = openProject(options.directory);
-      const changes = planAddition(root, state, what, parseName(name), Boolean(options.private ?? replies.private));
-      const result = projectResult(directory, state.answers, changes, options.dryRun);
-      return { root, changes, result, options: { ...options, verify: options.verify ?? false } };
+      const wish = {
+        name: parseName(name),
+        isPrivate: Boolean(options.private ?? replies.private),
+        isPublic: Boolean(options.public ?? replies.public),
+      };
+      const { changes, warnings } = planAddition(root, state, what, wish);
+      const result = { ...projectResult(directory, state, changes, options.dryRun), warnings };
+      return { root, changes, result, state, options: { ...options, verify: options.verify ?? false } };
     },
     actions: [write, verify],
   };

@@ -3,7 +3,8 @@ import nodePlop, { type PlopGeneratorConfig } from 'node-plop';
 import { Cancelled, Failure } from '../src/errors.js';
 import type { Change } from '../src/plan/plan.js';
 import { Transaction } from '../src/plan/write.js';
-import type { CreateOptions, Result, Ui } from '../src/types.js';
+import type { State } from '../src/project/state.js';
+import type { CreateOptions, Result, Ui, VerifyOptions } from '../src/types.js';
 
 export type Replies = Record<string, unknown>;
 export type Question = DistinctQuestion<Replies>;
@@ -14,9 +15,13 @@ export interface Job<R extends Result = Result> {
   root: string;
   changes: Change[];
   result: R;
-  options: Pick<CreateOptions, 'dryRun' | 'git' | 'verify' | 'pwsh' | 'installTools' | 'timeout' | 'signal'>;
+  options: Omit<VerifyOptions, 'directory'> & Pick<CreateOptions, 'dryRun' | 'git' | 'verify'>;
+  /** The project as it is once the plan is on the disk. Without it, nothing is verified. */
+  state?: State;
   /** The plan holds code from a git preset, which does not run without the user's consent. */
   isForeign?: boolean;
+  /** A file of the user's that verifying would run, though they only asked for a new project. */
+  usersCode?: string;
 }
 
 /** Gives the line that plop shows. */

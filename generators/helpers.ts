@@ -30,6 +30,7 @@ export function helpersGenerator(options: HelpersOptions): Generator {
       if (!/\.ps1$/i.test(out))
         throw new Refusal(`--out "${out}" cannot be dot-sourced. Give a file name that ends in .ps1.`);
       const { target = defaultTarget(), helpers = DEFAULTS.helpers } = { ...parseAnswers(replies), ...known };
+      if (helpers === 'none') throw new Refusal('There is nothing to add. Use --helpers core or all.');
       const path = resolve(directory, out);
       const root = realDestination(dirname(path));
       const text = render('add/helpers.ps1', { target, helperCode: helperCode(helperNames(helpers), target) });

@@ -1,6 +1,7 @@
 import { isInside } from '../src/plan/paths.js';
 import type { CreateOptions } from '../src/types.js';
 import { addGenerator } from './add.js';
+import { adoptGenerator } from './adopt.js';
 import { plopConfig } from './generator.js';
 import { helpersGenerator } from './helpers.js';
 import { projectGenerator } from './project.js';
@@ -24,6 +25,7 @@ export async function pack(plop: Plop, { force, powershell }: PackConfig = {}): 
   const directory = isInside(plop.getDestBasePath(), started) ? started : plop.getDestBasePath();
   const generators = {
     project: await projectGenerator({ force, ...powershell }, directory),
+    adopt: adoptGenerator({ ...powershell, directory }),
     function: addGenerator('function', { directory }),
     class: addGenerator('class', { directory }),
     script: addGenerator('script', { directory }),

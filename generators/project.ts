@@ -1,24 +1,50 @@
 import { randomUUID } from 'node:crypto';
-import { basename, resolve } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { holdsModule } from '../src/adopt/candidates.js';
 import { defaultAuthor } from '../src/answers/author.js';
 import { ANSWER_KEYS, type Answers } from '../src/answers/fields.js';
 import { nameFromFolder, parseName } from '../src/answers/names.js';
 import { DEFAULTS, defaultDescription, parseAnswers, withDefaults } from '../src/answers/resolve.js';
-import { realDestination } from '../src/plan/paths.js';
-import { planNewFiles } from '../src/plan/plan.js';
+import { Refusal } from '../src/errors.js';
+import { realDestination, STATE_FILE } from '../src/plan/paths.js';
+import { type Change, planNewFiles } from '../src/plan/plan.js';
 import { loadPreset } from '../src/presets/preset.js';
 import { isForeign } from '../src/presets/reference.js';
 import { generate } from '../src/project/generate.js';
+import { deadPipelineWarnings } from '../src/project/pipeline.js';
+import { isPowerShellFile } from '../src/project/places.js';
 import { stateFile } from '../src/project/state.js';
+import { ownCommand } from '../src/shell/commands.js';
 import type { CreateOptions, ProjectResult } from '../src/types.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
 import { commit, projectResult, verify, write } from './actions.js';
+import { adoptionJob } from './adopt.js';
 import type { Generator, Question, Replies } from './generator.js';
 import { answerQuestion, validator } from './questions.js';
 
 export const PROJECT_DESCRIPTION = 'Create a PowerShell module or script, and prove it under real pwsh';
 
 const MAIN_ANSWERS: (keyof Answers)[] = ['name', 'target', 'kind', 'layout'];
+
+/** A module that is in the folder already, and is no project of ours. */
+function adoptable(directory: string): string | undefined {
+  return existsSync(directory) && !existsSync(join(directory, STATE_FILE)) ? holdsModule(directory) : undefined;
+}
+
+/** A file that verifying would load, and that the plan does not write. */
+function usersCodeIn(root: string, changes: Change[]): string | undefined {
+  const ours = new Set(changes.filter(({ action }) => action !== 'keep').map(({ path }) => path));
+  const there = ['src', 'tests', 'tools']
+    .filter((folder) => existsSync(join(root, folder)))
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map(
+        (path) => `${folder}/${path.replaceAll('\\', '/')}`,
+      ),
+    );
+  const mayRun = (path: string): boolean => !path.startsWith('tools/') || /^tools\/Get-LibraryCode/i.test(path);
+  return there.find((path) => isPowerShellFile(path) && mayRun(path) && !ours.has(path));
+}
 
 function projectPrompts(known: Partial<Answers>, directory: string | undefined, base: string): Question[] {
   const folderOf = (replies: Replies): string => resolve(base, String(replies.directory ?? directory));
@@ -50,10 +76,21 @@ function projectPrompts(known: Partial<Answers>, directory: string | undefined, 
     message: 'Customise the rest (licence, CI, author…)?',
     default: false,
   };
+  const adopt: Question = {
+    type: 'confirm',
+    name: 'adopt',
+    message: (replies) =>
+      `${adoptable(folderOf(replies))} is here already. Adopt it, instead of creating a second project?`,
+    when: (replies) => adoptable(folderOf(replies)) !== undefined,
+  };
+  const unlessAdopting = (question: Question): Question => ({
+    ...question,
+    when: (replies: Replies) => !replies.adopt,
+  });
   return [
     ...(directory === undefined ? [folder] : []),
-    ...main.map(ask),
-    ...(rest.length > 0 ? [customise] : []),
+    adopt,
+    ...[...main.map(ask), ...(rest.length > 0 ? [customise] : [])].map(unlessAdopting),
     ...rest.map((key) => ({ ...ask(key), when: (replies: Replies) => Boolean(replies.customise) })),
   ];
 }
@@ -69,12 +106,28 @@ export async function projectGenerator(options: CreateOptions, base = '.'): Prom
     prompts: projectPrompts(known, options.directory, base),
     async plan(replies, ui) {
       const directory = resolve(base, String(replies.directory ?? options.directory ?? '.'));
+      if (replies.adopt) return adoptionJob({ ...options, directory }, ui);
       const root = realDestination(directory);
       const answers = withDefaults({ ...parseAnswers(replies), ...known }, directory);
       const { files, state } = generate({ answers, guid: randomUUID(), year: new Date().getFullYear() }, preset, root);
-      const changes = await planNewFiles(root, [...files, stateFile(state)], options, ui);
-      const result = projectResult(directory, answers, changes, options.dryRun);
-      return { root, changes, result, options, isForeign: isForeign(preset) };
+      const existing = replies.adopt === undefined && adoptable(root);
+      const hints = existing
+        ? [`${existing} was here already. To take that on instead, run: ${ownCommand(directory, '--adopt')}`]
+        : [];
+      const changes = await planNewFiles(root, [...files, stateFile(state)], options, ui).catch((error) => {
+        throw error instanceof Refusal ? new Refusal([error.message, ...hints].join('\n')) : error;
+      });
+      const result = projectResult(directory, state, changes, options.dryRun);
+      result.warnings.push(...hints, ...(options.git ? [] : deadPipelineWarnings(root, changes)));
+      return {
+        root,
+        changes,
+        result,
+        state,
+        options,
+        isForeign: isForeign(preset),
+        usersCode: usersCodeIn(root, changes),
+      };
     },
     actions: [write, verify, commit],
   };

@@ -1,16 +1,20 @@
 import { existsSync } from 'node:fs';
 import { ANSWER_KEYS } from '../src/answers/fields.js';
 import { parseAnswers } from '../src/answers/resolve.js';
+import { unifiedDiff } from '../src/plan/diff.js';
 import { type Change, readExisting, touchesDisk } from '../src/plan/plan.js';
 import { loadPreset, type Preset } from '../src/presets/preset.js';
 import { isForeign, isGitSource, presetSource } from '../src/presets/reference.js';
 import { generate } from '../src/project/generate.js';
+import { deadPipelineWarnings } from '../src/project/pipeline.js';
 import { openProject, type State, stateFile } from '../src/project/state.js';
+import { ownCommand } from '../src/shell/commands.js';
 import type { UpdateOptions, UpdateResult } from '../src/types.js';
 import { nextAnswers } from '../src/update/answers.js';
-import { unifiedDiff } from '../src/update/diff.js';
 import { replacement } from '../src/update/merge.js';
-import { nextBases, planUpdate, refuseUncommitted } from '../src/update/plan.js';
+import { nextBases, planUpdate } from '../src/update/plan.js';
+import { refuseUncommitted } from '../src/update/uncommitted.js';
+import { Updating } from '../src/update/updating.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
 import { projectResult, verify, write } from './actions.js';
 import type { Generator } from './generator.js';
@@ -54,7 +58,11 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
       const answers = nextAnswers(state, given, preset, warnings);
       const next = generate({ ...state, answers }, preset, root);
 
-      const fileChanges = planUpdate(root, state, preset?.overlay ?? [], next.files);
+      const fileChanges = planUpdate(
+        new Updating(root, state, next.state, preset?.overlay ?? [], warnings),
+        next.files,
+      );
+      warnings.push(...deadPipelineWarnings(root, fileChanges));
       const due = fileChanges.some(touchesDisk) || ANSWER_KEYS.some((key) => answers[key] !== state.answers[key]);
       const dryRun = Boolean(options.dryRun || options.check);
       if (!dryRun && !options.force) refuseUncommitted(root, fileChanges);
@@ -63,13 +71,13 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
 
       const conflicts = changes.filter(({ action }) => action === 'conflict').map(({ path }) => path);
       const error =
-        (options.check && due && 'An update is due. Run: create-powershell update') ||
+        (options.check && due && `An update is due. Run: ${ownCommand('update')}`) ||
         (conflicts.length > 0 &&
           `${dryRun ? 'There would be conflicts' : 'Resolve the conflicts'} in: ${conflicts.join(', ')}`) ||
         undefined;
       const diff = options.dryRun ? await unifiedDiff(root, fileChanges) : undefined;
       const result = {
-        ...projectResult(directory, answers, changes, dryRun),
+        ...projectResult(directory, next.state, changes, dryRun),
         ok: !error,
         error,
         warnings,
@@ -81,6 +89,7 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
         root,
         changes,
         result,
+        state: next.state,
         options: { ...options, dryRun, verify: options.verify ?? false },
         isForeign: isForeign(preset),
       };

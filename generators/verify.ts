@@ -14,8 +14,8 @@ export function verifyGenerator(options: VerifyOptions): Generator<ProjectResult
     async plan() {
       checkVerifyOptions(options);
       const { directory, root, state } = openProject(options.directory);
-      const result = projectResult(directory, state.answers, []);
-      return { root, changes: [], result, options: { ...options, verify: true } };
+      const result = projectResult(directory, state, []);
+      return { root, changes: [], result, state, options: { ...options, verify: true } };
     },
     actions: [verify],
   };

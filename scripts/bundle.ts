@@ -48,11 +48,13 @@ export async function bundle(outdir: string, templates = join(ROOT, 'templates')
   writeFileSync(
     join(outdir, 'index.js'),
     `import library from './library.cjs';
-export const { create, verify, update, Failure, Refusal, Cancelled } = library;
+export const { create, adopt, lint, verify, update, Failure, Refusal, Cancelled } = library;
 export default library.pack;
 `,
   );
-  cpSync(join(ROOT, 'src/verify/scripts'), join(outdir, 'scripts'), { recursive: true });
+  cpSync(join(ROOT, 'src/engine/scripts'), join(outdir, 'scripts'), { recursive: true });
+  const facts = readFileSync(join(ROOT, 'src/lint/compatibility/facts.json'), 'utf8');
+  writeFileSync(join(outdir, 'facts.json'), JSON.stringify(JSON.parse(facts)));
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), licenceNotices(inputs));
 }

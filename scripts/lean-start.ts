@@ -45,16 +45,12 @@ function standIn(path: string, importer: string): string | undefined {
   return LOADED_ON_CALL[path]?.map((name) => `export const ${name} = ${forwarder(path, name)};`).join('\n');
 }
 
-/** The tests render every template from source in strict mode, so this form can do without checks and positions. */
+/** The tests render every template from source in strict mode, so this form can do without its checks. */
 function precompile(source: string): string {
   const knownHelpers = Object.fromEntries(Object.keys(HELPERS).map((name) => [name, true]));
-  const spec = Handlebars.precompile(keepExpressions(source), { noEscape: true, knownHelpers, knownHelpersOnly: true });
-  return String(spec)
-    .replace(/,"loc":\{"start":\{[^}]*\},"end":\{[^}]*\}\}/g, '')
-    .replace(
-      /container\.lookupProperty \|\| function\(parent, propertyName\) \{.*?return undefined\s*\}/gs,
-      'container.lookupProperty',
-    );
+  return String(
+    Handlebars.precompile(keepExpressions(source), { noEscape: true, knownHelpers, knownHelpersOnly: true }),
+  );
 }
 
 function precompiledCatalog(templates: string): string {

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, mkdtempSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 
@@ -17,11 +17,33 @@ export function nearestHolding(name: string, folder: string): string | undefined
 export function listFiles(root: string, folder = '', skipped?: RegExp): string[] {
   if (!existsSync(join(root, folder))) return [];
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
-    const path = folder ? `${folder}/${entry.name}` : entry.name;
-    if (entry.isDirectory()) return skipped?.test(path) ? [] : listFiles(root, path, skipped);
+    const path = folder && folder !== '.' ? `${folder}/${entry.name}` : entry.name;
     const full = join(root, path);
-    return entry.isFile() || (existsSync(full) && statSync(full).isFile()) ? [path] : [];
+    // A listing calls every reparse point a link, OneDrive's folders too. Only lstat tells them apart.
+    const item = entry.isSymbolicLink() ? lstatSync(full) : entry;
+    if (item.isDirectory()) return skipped?.test(path) ? [] : listFiles(root, path, skipped);
+    return item.isFile() || (existsSync(full) && statSync(full).isFile()) ? [path] : [];
   });
+}
+
+/** A path from the root, with each part that exists spelt as it is on the disk. */
+export function speltAsOnDisk(root: string, path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split('/')) {
+    const folder = join(root, ...parts);
+    const names = existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : [];
+    parts.push(names.includes(part) ? part : (names.find((name) => name.toLowerCase() === part.toLowerCase()) ?? part));
+  }
+  return parts.join('/');
+}
+
+/** Removes a temporary folder if it can. On Windows, a process that stands in it prevents that. */
+export function discard(folder: string): void {
+  try {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 2 });
+  } catch {
+    // The result matters more, and the system clears its temporary folder.
+  }
 }
 
 /** Gives the work the real path of a new, temporary folder, and removes that afterwards. */
@@ -30,6 +52,6 @@ export async function withScratchFolder<T>(purpose: string, work: (folder: strin
   try {
     return await work(folder);
   } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    discard(folder);
   }
 }

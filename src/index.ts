@@ -1,8 +1,20 @@
+import { adoptGenerator } from '../generators/adopt.js';
 import { runGenerator } from '../generators/generator.js';
 import { projectGenerator } from '../generators/project.js';
 import { updateGenerator } from '../generators/update.js';
 import { verifyGenerator } from '../generators/verify.js';
-import type { CreateOptions, ProjectResult, UpdateOptions, UpdateResult, VerifyOptions } from './types.js';
+import { lint as lintFiles } from './lint/lint.js';
+import type {
+  AdoptOptions,
+  AdoptResult,
+  CreateOptions,
+  LintOptions,
+  LintResult,
+  ProjectResult,
+  UpdateOptions,
+  UpdateResult,
+  VerifyOptions,
+} from './types.js';
 
 export { type PackConfig, pack as default } from '../generators/pack.js';
 export type { Answers } from './answers/fields.js';
@@ -12,6 +24,16 @@ export type * from './types.js';
 /** Writes a project and verifies it. Refused input rejects with `Refusal`. A failed check gives `ok: false`. */
 export async function create(options: CreateOptions): Promise<ProjectResult> {
   return runGenerator(await projectGenerator(options));
+}
+
+/** Gives an existing repository what it lacks. It changes no file and runs none. */
+export async function adopt(options: AdoptOptions = {}): Promise<AdoptResult> {
+  return runGenerator(adoptGenerator(options));
+}
+
+/** Finds version and location faults in any PowerShell files, without running them. A finding gives `ok: false`. */
+export function lint(options: LintOptions = {}): Promise<LintResult> {
+  return lintFiles(options);
 }
 
 /** Runs a project under PowerShell. A failed or skipped check gives `ok: false`. */

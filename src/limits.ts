@@ -11,4 +11,7 @@ export const LIMITS = {
   presetBytes: 20 * MEBIBYTE,
   presetFiles: 1000,
   presetDepth: 16,
+  lintFiles: 20_000,
+  lintFileBytes: 5 * MEBIBYTE,
+  lintBytes: 100 * MEBIBYTE,
 } as const;

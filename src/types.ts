@@ -16,10 +16,23 @@ export interface WriteOptions extends CommonOptions {
   keepExisting?: boolean;
 }
 
-export interface VerifyOptions extends CommonOptions {
-  /** The engine to verify with. */
+export interface EngineOptions extends CommonOptions {
+  /** The engine to use. */
   pwsh?: string;
   installTools?: boolean;
+}
+
+export interface LintOptions extends EngineOptions {
+  /** Files and folders, from `directory`. The default is all of it. */
+  paths?: string[];
+  target?: string | number;
+  fix?: boolean;
+  dryRun?: boolean;
+}
+
+export interface VerifyOptions extends EngineOptions {
+  /** Start the main script, though it is no longer as generated. */
+  run?: boolean;
   /** The time limit for one engine, in seconds. */
   timeout?: number;
 }
@@ -30,6 +43,12 @@ export interface CreateOptions extends GivenAnswers, WriteOptions, VerifyOptions
   git?: boolean;
   /** By default, verify with what is installed. If true, a skipped check is a failure. */
   verify?: boolean;
+}
+
+export interface AdoptOptions extends GivenAnswers, Pick<WriteOptions, 'directory' | 'signal' | 'dryRun'> {
+  /** The manifest, .psm1, script or folder of scripts to adopt, where there are several. */
+  entry?: string;
+  preset?: string;
 }
 
 export interface UpdateOptions extends GivenAnswers, Omit<WriteOptions, 'keepExisting'>, VerifyOptions {
@@ -53,6 +72,8 @@ export interface Check {
   /** Why it was skipped. */
   reason?: string;
   problems?: Problem[];
+  /** What it left out, such as a script that it did not start. */
+  notes?: string[];
 }
 
 export interface Verification {
@@ -100,9 +121,35 @@ export interface UpdateResult extends ProjectResult {
   diff?: string;
 }
 
+export interface AdoptResult extends ProjectResult {
+  /** What was found, in words. */
+  found: string[];
+  /** What the repository has of its own, and so did not get. */
+  leftAlone: string[];
+}
+
+export interface Finding {
+  rule: string;
+  /** From the current folder, with forward slashes. */
+  file: string;
+  line: number;
+  column: number;
+  message: string;
+  fixable: boolean;
+}
+
+export interface LintResult extends Result {
+  /** How many files were read. */
+  checked: number;
+  /** After `fix`, those that remain. */
+  findings: Finding[];
+  /** A unified diff of the fixes, in a dry run. */
+  diff?: string;
+}
+
 /** How the work reaches a person. The questions are absent where nobody can answer. */
 export interface Ui {
-  progress?<T>(label: string, work: Promise<T>): Promise<T>;
+  progress?<T>(label: string, work: Promise<T>, state?: () => string): Promise<T>;
   /** Wraps a generator's prompts. */
   ask?<T>(prompts: () => Promise<T>): Promise<T>;
   confirm?(question: string): Promise<boolean>;

@@ -1,88 +1,118 @@
 import { randomUUID } from 'node:crypto';
-import { Refusal, refusingAt } from '../errors.js';
-import { type Change, readExisting } from '../plan/plan.js';
-import { addCode, addExport } from '../powershell/edits.js';
+import { Refusal } from '../errors.js';
+import { addCode } from '../powershell/edits.js';
+import { addBeforeExports } from '../powershell/exports.js';
 import { has } from '../powershell/versions.js';
-import { type ProjectContext, projectContext } from '../project/context.js';
-import { textFile } from '../project/files.js';
-import { entryPath, type Home, homeOf } from '../project/layout.js';
+import { type ProjectContext, projectContext, scriptContext } from '../project/context.js';
+import { homeOf, isEntryScript, type Role } from '../project/layout.js';
 import type { State } from '../project/state.js';
+import { ownCommand } from '../shell/commands.js';
 import { render } from '../templates/render.js';
-import { decode, encode } from '../text/encoding.js';
+import { loadedFolder } from './adopted-home.js';
+import { analyzerObjection } from './analyzer-names.js';
+import { Draft } from './draft.js';
 import { refuseDuplicate, refuseShadowing } from './duplicates.js';
+import { exportFunction, warnIfExported } from './exports.js';
 import type { Addition } from './names.js';
+import { readSources, type Sources } from './sources.js';
 
 /** PSScriptAnalyzer expects -WhatIf of a function with one of these verbs. */
 const CHANGES_STATE = /^(New|Set|Remove|Start|Stop|Restart|Reset|Update)-/i;
 
-function edited(root: string, path: string, edit: (text: string) => string): Change {
-  const bytes = readExisting(root, path);
-  const file = bytes && decode(bytes);
-  if (!file) throw new Refusal(`${path} is ${bytes ? 'not text' : 'missing'}. Restore it from git.`);
-  const text = refusingAt(
-    () => path,
-    () => edit(file.text),
-  );
-  return text === file.text
-    ? { path, action: 'unchanged' }
-    : { path, action: 'modify', content: encode({ ...file, text }) };
+export interface Wish {
+  name: string;
+  isPrivate: boolean;
+  isPublic: boolean;
 }
 
-function created(context: ProjectContext, path: string, text: string): Change {
-  return { ...textFile(path, text, context.target), action: 'create' };
+interface Work {
+  draft: Draft;
+  project: ProjectContext;
+  sources: Sources;
 }
 
-function placed(root: string, context: ProjectContext, { path, region }: Home, code: string): Change {
-  const isShared = region !== undefined || (context.layout === 'flat' && readExisting(root, path) !== undefined);
-  return isShared ? edited(root, path, (text) => addCode(text, code, region)) : created(context, path, code);
-}
-
-function planFunction(root: string, project: ProjectContext, item: string, isPrivate: boolean): Change[] {
-  const isModule = project.kind === 'module';
-  const context = { ...project, item, changesState: CHANGES_STATE.test(item), inModuleScope: isModule && isPrivate };
-  return [
-    placed(root, project, homeOf(project, isPrivate ? 'private' : 'public', item), render('add/function.ps1', context)),
-    ...(isModule && !isPrivate ? [edited(root, entryPath(project), (text) => addExport(text, item))] : []),
-    created(project, `tests/${item}.Tests.ps1`, render('add/function.Tests.ps1', context)),
-  ];
-}
-
-function planClass(root: string, project: ProjectContext, item: string): Change[] {
-  if (!has(project.target, 'class')) {
+/** Puts code where the project's loader will load it, and tells whether that is a file of its own. */
+function place({ draft, project, sources }: Work, role: Role, item: string, code: string): boolean {
+  if (!project.adopted) {
+    const { path, region } = homeOf(project, role, item);
+    const isShared = region !== undefined || (project.layout === 'flat' && draft.exists(path));
+    if (isShared) draft.edit(path, (text) => addCode(text, code, region));
+    else draft.create(path, code);
+    return project.layout === 'split';
+  }
+  if (project.kind === 'script') {
     throw new Refusal(
-      `Classes need PowerShell 5.0, and the target is ${project.target}. First run: update --target 5.1`,
+      `These scripts share no library, so nothing would load ${item}. Write it in the script that needs it.`,
     );
   }
-  const context = { ...project, item };
-  return [
-    placed(root, project, homeOf(project, 'class', item), render('add/class.ps1', context)),
-    created(project, `tests/${item}.Class.Tests.ps1`, render('add/class.Tests.ps1', context)),
-  ];
+  const folder = loadedFolder(sources, role);
+  if (folder) draft.create(`${folder}/${item}.ps1`, code);
+  else if (sources.loader) draft.edit(sources.loader, (text) => addBeforeExports(text, code));
+  else
+    throw new Refusal(
+      `${project.places.entry} names no .psm1 that is here, so nothing would load ${item}. Add it by hand.`,
+    );
+  return folder !== undefined;
 }
 
-function planScript(_root: string, project: ProjectContext, item: string): Change[] {
-  if (project.kind === 'module')
+function planFunction(work: Work, { name: item, isPrivate }: Wish): void {
+  const { draft, project, sources } = work;
+  refuseDuplicate(sources, item);
+  refuseShadowing(project, item);
+  const isModule = project.kind === 'module';
+  const context = {
+    ...project,
+    item,
+    callName: item.replace('-', `-${sources.prefix ?? ''}`),
+    changesState: CHANGES_STATE.test(item),
+    inModuleScope: isModule && isPrivate,
+  };
+  const hasOwnFile = place(work, isPrivate ? 'private' : 'public', item, render('add/function.ps1', context));
+  if (isModule && isPrivate) warnIfExported(draft, sources, item);
+  else if (isModule) exportFunction(draft, sources, item, hasOwnFile);
+  draft.create(`${project.places.tests}/${item}.Tests.ps1`, render('add/function.Tests.ps1', context));
+  const objection = analyzerObjection(item);
+  if (objection) draft.warnings.push(objection);
+}
+
+function planClass(work: Work, { name: item, isPublic }: Wish): void {
+  const { draft, project, sources } = work;
+  if (!has(project.target, 'class')) {
+    const update = ownCommand('update', '--target', '5.1');
+    throw new Refusal(`Classes need PowerShell 5.0, and the target is ${project.target}. First run: ${update}`);
+  }
+  refuseDuplicate(sources, item);
+  const isModule = project.kind === 'module';
+  const context = { ...project, item, isPublic: isModule && isPublic, inModuleScope: isModule && !isPublic };
+  place(work, 'class', item, render('add/class.ps1', context));
+  draft.create(`${project.places.tests}/${item}.Class.Tests.ps1`, render('add/class.Tests.ps1', context));
+}
+
+function planScript({ draft, project }: Work, { name: item }: Wish): void {
+  if (project.kind === 'module') {
     throw new Refusal('A module has no entry scripts. Use "add function" for a new command.');
+  }
+  const context = scriptContext(project, item, randomUUID());
+  const path = `${project.places.source}/${item}.ps1`.replace(/^\.\//, '');
+  if (project.adopted) {
+    draft.create(path, render('source/script.ps1', context));
+    return;
+  }
   if (project.layout === 'single') {
     throw new Refusal('The single layout has no library to share. Use "add function", or a flat or split project.');
   }
-  if (project.layout === 'flat' && item.toLowerCase().startsWith(`${project.name.toLowerCase()}.`)) {
-    throw new Refusal(`${item}.ps1 would be loaded as a library file. Try "${item.replaceAll('.', '-')}".`);
+  if (!isEntryScript(project, path)) {
+    throw new Refusal(`${item}.ps1 would be taken for a test or a library file. Try "${item.replaceAll('.', '-')}".`);
   }
-  const context = { ...project, item, guid: randomUUID() };
-  return [
-    created(project, `src/${item}.ps1`, render('add/script.ps1', context)),
-    created(project, `tests/${item}.Script.Tests.ps1`, render('add/script.Tests.ps1', context)),
-  ];
+  draft.create(path, render('source/script.ps1', context));
+  draft.create(`tests/${item}.Script.Tests.ps1`, render('tests/script.Tests.ps1', context));
 }
 
 const PLANNERS = { function: planFunction, class: planClass, script: planScript };
 
-export function planAddition(root: string, state: State, what: Addition, item: string, isPrivate: boolean): Change[] {
-  const context = projectContext(state);
-  const changes = PLANNERS[what](root, context, item, isPrivate);
-  const newPaths = changes.filter(({ action }) => action === 'create').map(({ path }) => path);
-  refuseDuplicate(root, what === 'script' ? undefined : item, newPaths);
-  if (what === 'function') refuseShadowing(context, item);
-  return changes;
+export function planAddition(root: string, state: State, what: Addition, wish: Wish): Draft {
+  const project = { ...projectContext(state), isFormat1: state.format === 1 };
+  const draft = new Draft(root, project.target);
+  PLANNERS[what]({ draft, project, sources: readSources(root, project.places) }, wish);
+  return draft;
 }

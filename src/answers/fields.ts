@@ -10,13 +10,15 @@ export interface Answers {
   kind: 'module' | 'script';
   target: Version;
   layout: 'single' | 'flat' | 'split';
-  helpers: 'core' | 'all';
+  /** Only an adopted project can have none. */
+  helpers: 'core' | 'all' | 'none';
   description: string;
   author: string;
   license: 'MIT' | 'Apache-2.0' | 'BSD-3-Clause' | 'ISC' | 'none';
   ci: 'github' | 'azure' | 'gitlab' | 'none';
   devcontainer: boolean;
   templateRepo: boolean;
+  sample: boolean;
 }
 
 /** One answer. Flags, prompts, presets and the library all go through its `parse`. */
@@ -83,13 +85,18 @@ function toggle(flag: string, question: string, help: string): Field<boolean> {
   };
 }
 
-function parseTarget(value: unknown): Version {
+export function parseTarget(value: unknown): Version {
   const typed = typeof value === 'object' ? '' : String(value).trim();
   const [, major, minor = '0'] = /^v?(\d+)(?:\.(\d+)(?:\.\d+){0,2})?$/i.exec(typed) ?? [];
   const version = RELEASED.find((released) => released === `${major}.${minor}`);
   if (version) return version;
   throw new Refusal(`The target ${show(value)} is not a released PowerShell. Use one of: ${RELEASED.join(', ')}.`);
 }
+
+const HELPER_SETS = choice('helpers', 'Helpers', {
+  core: 'Get-ScriptDirectory, Get-ScriptPath and Invoke-InDirectory',
+  all: 'adds Find-ParentDirectory, Get-AbsolutePath, Invoke-InTemporaryDirectory',
+});
 
 export const FIELDS: { [Key in keyof Answers]: Field<Answers[Key]> } = {
   name: { flag: '--name <name>', help: 'the name; by default from the folder', question: 'Name', parse: parseName },
@@ -115,10 +122,10 @@ export const FIELDS: { [Key in keyof Answers]: Field<Answers[Key]> } = {
     flat: 'library files beside the entry',
     split: 'a function per file, in folders',
   }),
-  helpers: choice('helpers', 'Helpers', {
-    core: 'Get-ScriptDirectory, Get-ScriptPath and Invoke-InDirectory',
-    all: 'adds Find-ParentDirectory, Get-AbsolutePath, Invoke-InTemporaryDirectory',
-  }),
+  helpers: {
+    ...HELPER_SETS,
+    parse: (value) => (String(value).trim().toLowerCase() === 'none' ? 'none' : HELPER_SETS.parse(value)),
+  },
   description: text('description', 'Description', 'what the project does'),
   author: text('author', 'Author', "by default git's user.name"),
   license: choice('license', 'Licence', {
@@ -136,6 +143,7 @@ export const FIELDS: { [Key in keyof Answers]: Field<Answers[Key]> } = {
   }),
   devcontainer: toggle('devcontainer', 'Add a dev container?', 'add a dev container'),
   templateRepo: toggle('template-repo', 'Make it a template repository?', 'add init.ps1, which renames a copy'),
+  sample: toggle('sample', 'Include the sample command?', 'include the sample command and its test'),
 };
 
 export const ANSWER_KEYS = Object.keys(FIELDS) as (keyof Answers)[];

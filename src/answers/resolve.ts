@@ -14,6 +14,7 @@ export const DEFAULTS = {
   ci: 'github',
   devcontainer: false,
   templateRepo: false,
+  sample: true,
 } as const satisfies Partial<Answers>;
 
 export function defaultDescription(name: string, kind: Answers['kind']): string {

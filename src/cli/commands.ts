@@ -1,4 +1,5 @@
 import { ADD_DESCRIPTIONS, type AddOptions, addGenerator } from '../../generators/add.js';
+import { ADOPT_DESCRIPTION, adoptGenerator } from '../../generators/adopt.js';
 import { runGenerator } from '../../generators/generator.js';
 import { HELPERS_DESCRIPTION, type HelpersOptions, helpersGenerator } from '../../generators/helpers.js';
 import { PROJECT_DESCRIPTION, projectGenerator } from '../../generators/project.js';
@@ -6,23 +7,77 @@ import { UPDATE_DESCRIPTION, updateGenerator } from '../../generators/update.js'
 import { VERIFY_DESCRIPTION, verifyGenerator } from '../../generators/verify.js';
 import type { Addition } from '../add/names.js';
 import { Refusal } from '../errors.js';
+import { lint } from '../lint/lint.js';
 import { openProject } from '../project/state.js';
 import { show, suggest } from '../text/suggest.js';
-import type { CreateOptions, Result, Ui, UpdateOptions } from '../types.js';
-import { answerFlags, COLLISIONS, COMMON, DRY_RUN, ENGINE, type Flags, VERIFYING } from './flags.js';
+import type { AdoptOptions, AdoptResult, CreateOptions, LintOptions, Result, Ui, UpdateOptions } from '../types.js';
+import { answerFlags, COLLISIONS, COMMON, DRY_RUN, ENGINE, type Flags, TIME_LIMIT, VERIFYING } from './flags.js';
 import { nextCommands, repeatCommand } from './next-steps.js';
-import { commandList, fileTree, verificationReport } from './report.js';
+import { commandList, fileTree, findingLines, titled, verificationReport } from './report.js';
 
-export type Options = CreateOptions & Pick<UpdateOptions, 'check'> & AddOptions & HelpersOptions;
+export type Options = CreateOptions &
+  Pick<UpdateOptions, 'check'> &
+  AddOptions &
+  HelpersOptions &
+  AdoptOptions &
+  LintOptions;
 
 export interface Command {
   description: string;
   /** The name of its one optional argument. */
   argument?: string;
+  /** It takes any number of them, as `paths`. */
+  isVariadic?: boolean;
   flags: Flags;
   /** Gives what it did, and the sections that tell a person about it. */
   run(argument: string | undefined, options: Options, ui: Ui): Promise<[Result, ...sections: string[][]]>;
 }
+
+function adoptionReport(result: AdoptResult): [Result, ...string[][]] {
+  return [
+    result,
+    titled('Found', result.found),
+    fileTree(result),
+    titled('Left alone, since it is yours', result.leftAlone),
+    result.dryRun ? [] : commandList('Nothing of yours was changed or run. Next', nextCommands(result, true)),
+  ];
+}
+
+const adopt: Command = {
+  description: ADOPT_DESCRIPTION,
+  argument: 'dir',
+  flags: {
+    '--adopt': 'adopt the code that is there',
+    '--entry <path>': 'the manifest, script or folder of scripts, if there are several',
+    ...answerFlags(false),
+    '--preset <source>': 'a JSON file, a folder or git+URL[#ref]',
+    '--no-verify': 'always so, since adopting runs nothing',
+    '--no-git': 'always so, since adopting commits nothing',
+    '--keep-existing': 'always so, since adopting changes no file',
+    ...DRY_RUN,
+    ...COMMON,
+  },
+  run: async (directory, options, ui) =>
+    adoptionReport(await runGenerator(adoptGenerator({ ...options, directory }), ui)),
+};
+
+const lintCommand: Command = {
+  description: 'Report version and location faults in any PowerShell files, without running them',
+  argument: 'path…',
+  isVariadic: true,
+  flags: {
+    '--lint': 'check the files, or the current folder',
+    '--target <version>': 'the oldest PowerShell to support; by default from the project, manifest or #Requires',
+    '--fix': 'make the changes that are safe',
+    '--dry-run': 'with --fix, show the diff and write nothing',
+    ...ENGINE,
+    ...COMMON,
+  },
+  async run(_first, options, ui) {
+    const result = await lint(options, ui);
+    return [result, result.diff ? [result.diff.trimEnd()] : [], ...findingLines(result)];
+  },
+};
 
 const create: Command = {
   description: PROJECT_DESCRIPTION,
@@ -40,6 +95,7 @@ const create: Command = {
   },
   async run(directory, options, ui) {
     const result = await runGenerator(await projectGenerator({ ...options, directory }), ui);
+    if ('found' in result) return adoptionReport(result as AdoptResult);
     return [
       result,
       fileTree(result),
@@ -54,7 +110,7 @@ const create: Command = {
 const verify: Command = {
   description: VERIFY_DESCRIPTION,
   argument: 'dir',
-  flags: { ...ENGINE, ...COMMON },
+  flags: { '--run': 'start the main script too, though it has your edits', ...ENGINE, ...TIME_LIMIT, ...COMMON },
   async run(directory, options, ui) {
     const result = await runGenerator(verifyGenerator({ ...options, directory }), ui);
     return [result, verificationReport(result.verification)];
@@ -131,10 +187,12 @@ const add: Command = {
 /** By the words that name them. */
 export const COMMANDS = {
   '': create,
+  '--adopt': adopt,
+  '--lint': lintCommand,
   verify,
   add,
   'add function': addCommand('function', { '--private': 'do not export it from the module' }),
-  'add class': addCommand('class'),
+  'add class': addCommand('class', { '--public': 'let callers name it after Import-Module' }),
   'add script': addCommand('script'),
   'add helpers': addHelpers,
   update,

@@ -32,7 +32,10 @@ export const COLLISIONS: Flags = {
 
 export const ENGINE: Flags = {
   '--install-tools': 'put a missing pwsh or Pester into your cache folder',
-  '--pwsh <path>': 'the engine to verify with',
+  '--pwsh <path>': 'the engine to use',
+};
+
+export const TIME_LIMIT: Flags = {
   '--timeout <seconds>': `the time limit for verifying (default: ${DEFAULT_TIMEOUT})`,
 };
 
@@ -40,4 +43,5 @@ export const VERIFYING: Flags = {
   '--verify': 'verify, and fail if a check is skipped',
   '--no-verify': 'do not run PowerShell',
   ...ENGINE,
+  ...TIME_LIMIT,
 };

@@ -51,7 +51,7 @@ export async function main(args: string[]): Promise<number> {
     const failure = asFailure(error, cancellation.signal);
     if (isJson) printJson({ ok: false, error: failure.message });
     else if (failure instanceof Cancelled) process.stderr.write(`\n${failure.message}\n`);
-    else printProblem('Error', failure.message + swallowedForceHint(failure.message));
+    else printProblem('Error', failure.message + swallowedForceHint(failure.message, args));
     return failure.exitCode;
   }
 }

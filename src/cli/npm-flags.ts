@@ -3,7 +3,7 @@
 import { ANSWER_KEYS, FIELDS, flagOf } from '../answers/fields.js';
 import { takesValue } from '../answers/spelling.js';
 import { Refusal } from '../errors.js';
-import { ownCommand, quote } from './shell.js';
+import { npmStart, ownCommand } from '../shell/commands.js';
 
 /** Each switch, with the variable and the value that show it. Taking --force from there would be unsafe. */
 const SWITCHES: [flag: string, variable: string, value: string][] = [
@@ -17,12 +17,17 @@ const SWITCHES: [flag: string, variable: string, value: string][] = [
   ['--devcontainer', 'devcontainer', 'true'],
   ['--template-repo', 'template_repo', 'true'],
   ['--private', 'private', 'true'],
-  ['--check', 'check', 'true'],
+  ['--no-sample', 'sample', ''],
+  ...['check', 'sample', 'public', 'run', 'adopt', 'lint', 'fix'].map((name): [string, string, string] => [
+    `--${name}`,
+    name,
+    'true',
+  ]),
 ];
 
 const WITH_VALUE = [
   ...ANSWER_KEYS.filter((key) => takesValue(FIELDS[key].flag)).map((key) => flagOf(key).slice(2)),
-  ...['preset', 'pwsh', 'out', 'timeout'],
+  ...['preset', 'pwsh', 'out', 'timeout', 'entry'],
 ];
 
 const config = (name: string): string | undefined => process.env[`npm_config_${name}`];
@@ -62,16 +67,11 @@ function intendedCommand(args: string[], flags: ReturnType<typeof swallowedValue
   const open = matched.filter(([, value]) => value === undefined).length;
   // Of several free texts, nothing tells which belongs to which flag.
   const texts = words.splice(Math.max(0, words.length - open));
-  const pairs = matched.map(
-    ([flag, value = open === 1 ? texts[0] : undefined]) => `${flag} ${value ? quote(value) : 'VALUE'}`,
-  );
-  return [ownCommand(), ...words.map((word) => quote(word)), ...pairs, ...switches].join(' ');
+  const pairs = matched.flatMap(([flag = '', value = open === 1 ? texts[0] : undefined]) => [flag, value || 'VALUE']);
+  return ownCommand(...words, ...pairs, ...switches);
 }
 
-/** Whether npm started this program itself, and not some other that happens to call it. */
-function wasStartedByNpm(): boolean {
-  return ownCommand() !== 'create-powershell';
-}
+const wasStartedByNpm = (): boolean => npmStart() !== undefined;
 
 export function swallowedFlags(): string[] {
   return [...(config('dry_run') === 'true' ? ['--dry-run'] : []), ...(wasStartedByNpm() ? swallowedSwitches() : [])];
@@ -87,18 +87,20 @@ export function refuseSwallowedValues(args: string[]): void {
 }
 
 /** For a refusal that advises --force to someone who did type it. */
-export function swallowedForceHint(message: string): string {
+export function swallowedForceHint(message: string, args: string[]): string {
   const isRelevant = wasStartedByNpm() && config('force') === 'true' && message.includes('--force');
-  return isRelevant ? `\nnpm kept --force for itself. Put "--" before the flags.` : '';
+  return isRelevant
+    ? `\nnpm kept --force for itself. Run this instead:\n  ${ownCommand(...args, ...swallowedFlags(), '--force')}`
+    : '';
 }
 
 export function strayValueRefusal(strays: string[], accepted: string[]): Refusal {
-  const pairs = strays.map((word) => {
+  const pairs = strays.flatMap((word) => {
     const flag = WITH_VALUE.map((name) => `--${name}`).find((candidate) => accepts(candidate, word));
-    return `${flag ?? '--description'} ${quote(word)}`;
+    return [flag ?? '--description', word];
   });
   return new Refusal(
     `Unexpected ${strays.map((word) => `"${word}"`).join(', ')}. A value needs its flag, and npm keeps flags ` +
-      `unless "--" comes before them. Did you mean:\n  ${[ownCommand(), ...accepted.map((word) => quote(word)), ...pairs].join(' ')}`,
+      `unless "--" comes before them. Did you mean:\n  ${ownCommand(...accepted, ...pairs)}`,
   );
 }

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { nameOf, takesValue } from '../answers/spelling.js';
 import { Refusal } from '../errors.js';
+import { ownCommand } from '../shell/commands.js';
 import { closest } from '../text/suggest.js';
 import { COMMANDS, type CommandName, type Options } from './commands.js';
 import { strayValueRefusal } from './npm-flags.js';
@@ -36,9 +37,13 @@ export function parseCommandLine(args: string[], swallowed: string[]): Invocatio
     tokens: true,
   });
 
-  const wordCount =
-    [2, 1].find((count) => positionals[count - 1] && isCommandName(positionals.slice(0, count).join(' '))) ?? 0;
-  const name = positionals.slice(0, wordCount).join(' ') as CommandName;
+  // A job that came after the first release is a flag, because its word was a folder's name before.
+  const typedFlags = [...swallowed, ...tokens.flatMap((token) => (token.kind === 'option' ? token.rawName : []))];
+  const job = typedFlags.find(isCommandName);
+  const wordCount = job
+    ? 0
+    : ([2, 1].find((count) => positionals[count - 1] && isCommandName(positionals.slice(0, count).join(' '))) ?? 0);
+  const name = job ?? (positionals.slice(0, wordCount).join(' ') as CommandName);
   const known = Object.keys(COMMANDS[name].flags).map(nameOf);
   const settings = swallowed.filter((flag) => known.includes(flag)).map((flag) => settingOf(flag, undefined));
   for (const token of tokens) {
@@ -48,7 +53,7 @@ export function parseCommandLine(args: string[], swallowed: string[]): Invocatio
       // PowerShell users type -Kind, which reads as a group of short flags.
       const typed = words[token.index]?.replace(/=.*/s, '') ?? flag;
       const match = closest(typed, known);
-      const help = ['create-powershell', name, '--help'].filter(Boolean).join(' ');
+      const help = ownCommand(...name.split(' ').filter(Boolean), '--help');
       throw new Refusal(`Unknown flag ${typed}. ${match ? `Did you mean ${match}? ` : ''}See: ${help}`);
     }
     // "--author --dry-run" must not write a project by an author of that name.
@@ -61,6 +66,7 @@ export function parseCommandLine(args: string[], swallowed: string[]): Invocatio
     settings.push(settingOf(flag, value));
   }
 
+  if (COMMANDS[name].isVariadic) return { name, options: { ...Object.fromEntries(settings), paths: positionals } };
   const allowed = wordCount + (COMMANDS[name].argument ? 1 : 0);
   // A misspelt word after "add" is the real mistake, and the command names it.
   if (positionals.length > allowed && name !== 'add')

@@ -1,4 +1,4 @@
-import type { Check, FileAction, Result, Verification } from '../types.js';
+import type { Check, FileAction, LintResult, Result, Verification } from '../types.js';
 import { colorsFor } from './colors.js';
 
 const colors = colorsFor(process.stdout);
@@ -38,7 +38,7 @@ export function fileTree({ directory, files, dryRun }: Result): string[] {
   return [colors.bold(directory) + (dryRun ? '  (nothing was written)' : ''), ...branches(root, '')];
 }
 
-function checkLines({ name, status, problems = [] }: Check, { tests, pester }: Verification): string[] {
+function checkLines({ name, status, problems = [], notes = [] }: Check, { tests, pester }: Verification): string[] {
   const paint = { passed: colors.green, failed: colors.red, skipped: colors.yellow }[status];
   const counts = `: ${tests.passed} passed, ${tests.failed} failed, ${tests.skipped} skipped (Pester ${pester})`;
   return [
@@ -47,6 +47,7 @@ function checkLines({ name, status, problems = [] }: Check, { tests, pester }: V
       const place = [file, line].filter(Boolean).join(':');
       return `${place ? `${place}: ` : ''}${message.trim()}`.replace(/^/gm, ' '.repeat(11));
     }),
+    ...notes.map((note) => ' '.repeat(11) + colors.dim(note)),
   ];
 }
 
@@ -63,8 +64,23 @@ export function verificationReport(verification: Verification): string[] {
   ];
 }
 
+export function findingLines({ findings, checked, files, dryRun }: LintResult): string[][] {
+  const fixable = findings.filter((finding) => finding.fixable).length;
+  const fixed = files.length > 0 && !dryRun ? [`Fixed ${files.map(({ path }) => path).join(', ')}.`] : [];
+  return [
+    findings.map(
+      ({ file, line, column, message, rule }) => `${file}:${line}:${column}: ${message} ${colors.dim(`[${rule}]`)}`,
+    ),
+    [...fixed, `${findings.length} finding(s) in ${checked} file(s).${fixable > 0 ? ` --fix mends ${fixable}.` : ''}`],
+  ];
+}
+
+export function titled(title: string, lines: string[]): string[] {
+  return lines.length > 0 ? [colors.bold(title), ...lines.map((line) => `  ${line}`)] : [];
+}
+
 export function commandList(title: string, commands: string[]): string[] {
-  return [colors.bold(title), ...commands.map((command) => `  ${colors.cyan(command)}`)];
+  return titled(title, commands.map(colors.cyan));
 }
 
 export function printSections(sections: string[][]): void {

@@ -5,15 +5,17 @@ import type { Ui } from '../types.js';
 
 const FRAMES = '|/-\\';
 
-async function progress<T>(label: string, work: Promise<T>): Promise<T> {
+async function progress<T>(label: string, work: Promise<T>, state?: () => string): Promise<T> {
   const { stderr } = process;
   if (!stderr.isTTY || process.env.TERM === 'dumb') {
-    stderr.write(`${label}…\n`);
-    return work;
+    // Work that can say how far it is stays silent while it is quick.
+    if (!state) stderr.write(`${label}…\n`);
+    const reporter = setInterval(() => state && stderr.write(`${label}: ${state()}\n`), 3000);
+    return work.finally(() => clearInterval(reporter));
   }
   let ticks = 0;
   const timer = setInterval(() => {
-    stderr.write(`\r${FRAMES[++ticks % FRAMES.length]} ${label} (${Math.floor(ticks / 10)} s)`);
+    stderr.write(`\r${FRAMES[++ticks % FRAMES.length]} ${label} (${state?.() ?? `${Math.floor(ticks / 10)} s`})`);
   }, 100);
   try {
     return await work;

@@ -1,5 +1,5 @@
 import { lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
 import { DEVICE_NAME } from '../answers/names.js';
 import { Refusal } from '../errors.js';
 import { show } from '../text/suggest.js';
@@ -11,10 +11,13 @@ export function isInside(root: string, path: string): boolean {
   return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
 }
 
+function isInvalidOnWindows(name: string): boolean {
+  return /[. ]$|[\\:*?"<>|\p{Cc}]/u.test(name) || DEVICE_NAME.test(name);
+}
+
 /** A path from a preset or an answers file must stay in the project and be valid on every system. */
 export function checkRelativePath(path: string, source: string): string {
-  const isUnsafe = (part: string): boolean =>
-    /^$|[. ]$|[\\:*?"<>|\p{Cc}]|^(\.git|git~1)$/iu.test(part) || DEVICE_NAME.test(part);
+  const isUnsafe = (part: string): boolean => /^(|\.git|git~1)$/i.test(part) || isInvalidOnWindows(part);
   if (path.split('/').some(isUnsafe) || path.toLowerCase().split('/')[0] === STATE_FILE) {
     throw new Refusal(
       `${source} names the path ${show(path)}, which leaves the project, is reserved, or is not valid on Windows. Rename it.`,
@@ -34,6 +37,14 @@ export function realPathOf(path: string): string | undefined {
 
 /** The real path of a destination folder, which need not exist yet. */
 export function realDestination(directory: string): string {
+  // Node can make such a folder, but PowerShell and Explorer can neither enter nor remove it.
+  const names = process.platform === 'win32' ? directory.slice(parse(directory).root.length).split(sep) : [];
+  const invalid = names.find(isInvalidOnWindows);
+  if (invalid) {
+    throw new Refusal(
+      `Windows does not allow a folder named ${show(invalid)}. Choose a name that is no device, ends in no dot or space, and has none of : * ? " < > |`,
+    );
+  }
   const real = realPathOf(directory);
   if (real && statSync(real).isDirectory()) return real;
   if (real) throw new Refusal(`"${directory}" is a file, not a folder. Choose another destination.`);

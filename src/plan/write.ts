@@ -8,6 +8,8 @@ const ADVICE: Record<string, string> = {
   ENOSPC: 'Free some disk space.',
   EDQUOT: 'Free some disk space.',
   EFBIG: 'Free some disk space.',
+  EBUSY: 'Close the program that is using the file.',
+  EPERM: 'Close any program that is using the file, and check that you may write there.',
   ENAMETOOLONG: 'Choose a shorter path.',
 };
 
@@ -103,7 +105,12 @@ export class Transaction {
 
   private removeEmptyFolders(path: string): void {
     if (path === this.root || !fs.lstatSync(path).isDirectory() || fs.readdirSync(path).length > 0) return;
-    fs.rmdirSync(path);
+    try {
+      fs.rmdirSync(path);
+    } catch {
+      // OneDrive or an open terminal may hold it, and an empty folder does no harm.
+      return;
+    }
     this.undoSteps.push(() => fs.mkdirSync(path));
     this.removeEmptyFolders(dirname(path));
   }

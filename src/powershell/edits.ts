@@ -1,61 +1,49 @@
-// Each edit only inserts text, so the user's comments, layout and line endings stay as they are.
+// Each edit is as small as it can be, so the user's comments, layout and line endings stay as they are.
 import { Refusal } from '../errors.js';
 import { lineEndingOf, withLineEnding } from '../text/encoding.js';
-import { isCode, scan, type Token } from './scanner.js';
+import { ESCAPES } from '../text/escapes.js';
+import { isItem } from './manifest.js';
+import { scan, type Token, unquoted } from './scanner.js';
 
-function insert(source: string, at: number, text: string): string {
-  return source.slice(0, at) + withLineEnding(text, lineEndingOf(source)) + source.slice(at);
+export function splice(source: string, start: number, end: number, text: string): string {
+  return source.slice(0, start) + withLineEnding(text, lineEndingOf(source)) + source.slice(end);
 }
 
-function unquoted({ kind, text }: Token): string {
-  return (kind === 'string' ? text.slice(1, -1) : text).toLowerCase();
-}
+const insert = (source: string, at: number, text: string): string => splice(source, at, at, text);
 
-/** The tokens of the manifest's own FunctionsToExport value, if it has one. */
-function exportList(tokens: Token[]): Token[] | undefined {
-  const code = tokens.filter(isCode);
-  const key = code.findIndex(
-    (token, at) => token.depth === 1 && unquoted(token) === 'functionstoexport' && code[at + 1]?.text === '=',
-  );
-  if (key < 0) return undefined;
-  const value = code.slice(key + 2);
-  const end = /^@?\($/.test(value[0]?.text ?? '')
-    ? value.findIndex(({ text, depth }, at) => text === ')' && depth === 1 && value[at + 1]?.text !== ',')
-    : value.findIndex(({ text }, at) => text !== ',' && value[at + 1]?.text !== ',');
-  return value.slice(0, end + 1);
-}
-
-function covers(pattern: string, name: string): boolean {
-  const escaped = pattern
-    .replace(/[^\w*?]/g, '\\$&')
-    .replace(/\*+/g, '.*')
-    .replaceAll('?', '.');
-  return new RegExp(`^${escaped}$`, 'i').test(name);
-}
-
-/** Adds a name to FunctionsToExport, in the style of the list that is there. */
-export function addExport(manifest: string, name: string): string {
-  const tokens = [...scan(manifest)];
-  const list = exportList(tokens);
-  // Without the key, every function is exported.
-  if (!list) return manifest;
-  const items = list.filter(({ kind }) => kind === 'string');
-  const last = items.at(-1) ?? list[0];
-  const isPlain = list.every(({ kind, text }) => kind === 'string' || /^(@?\(|[),;])$/.test(text));
-  if (!last || !isPlain || list.filter(({ text }) => text === ')').length > 1) {
-    throw new Refusal("FunctionsToExport is not a plain list of names. Write it like @('Get-Thing').");
-  }
-  if (items.some((item) => covers(unquoted(item), name))) return manifest;
-  if (items.length === 0) return insert(manifest, last.end, `'${name}'`);
-
-  const indent = /[\r\n]([ \t]*)$/.exec(manifest.slice(Math.max(0, last.start - 200), last.start))?.[1];
-  const lineEnd = tokens.find((token) => token.start >= last.end && token.kind !== 'comment');
-  if (indent === undefined || lineEnd?.kind !== 'newline') return insert(manifest, last.end, `, '${name}'`);
+/** Adds a text to a plain list, in the style of the list that is there. */
+export function addItem(source: string, list: Token[], item: string): string {
+  const literal = ESCAPES.psString(item);
+  const last = list.findLast(isItem);
+  if (!last) return insert(source, list[0]?.end ?? 0, literal);
+  const indent = /[\r\n]([ \t]*)$/.exec(source.slice(Math.max(0, last.start - 200), last.start))?.[1];
+  const lineEnd = nextAfter(source, last);
+  if (indent === undefined || lineEnd?.kind !== 'newline') return insert(source, last.end, `, ${literal}`);
   const needsComma = list.at(-1) === last || list.some(({ text }) => text === ',');
-  return insert(insert(manifest, lineEnd.start, `\n${indent}'${name}'`), last.end, needsComma ? ',' : '');
+  return insert(insert(source, lineEnd.start, `\n${indent}${literal}`), last.end, needsComma ? ',' : '');
 }
 
-function insertBlock(source: string, at: number, code: string): string {
+function nextAfter(source: string, token: Token): Token | undefined {
+  for (const next of scan(source, token.end)) if (next.kind !== 'comment') return next;
+  return undefined;
+}
+
+/** Takes a text out of a plain list, with its comma, and with its line if that is then empty. */
+export function removeItem(source: string, list: Token[], item: string): string {
+  const at = list.findIndex((token) => isItem(token) && unquoted(token.text).toLowerCase() === item.toLowerCase());
+  const [before, token, after] = [list[at - 1], list[at], list[at + 1]];
+  if (!token) return source;
+  if (list.filter(isItem).length === 1) return splice(source, list[0]?.start ?? 0, list.at(-1)?.end ?? 0, '@()');
+  const end = after?.text === ',' ? after.end : token.end;
+  const [head, tail] = [source.slice(0, token.start), source.slice(end)];
+  const isAlone = /\n[ \t]*$/.test(head) && /^[ \t]*\r?\n/.test(tail);
+  const rest = isAlone
+    ? head.replace(/[ \t]*$/, '') + tail.replace(/^[ \t]*\r?\n/, '')
+    : head + tail.replace(/^ +/, '');
+  return after?.text !== ',' && before?.text === ',' ? splice(rest, before.start, before.end, '') : rest;
+}
+
+export function insertBlock(source: string, at: number, code: string): string {
   const before = source.slice(0, at);
   const opensSection = /(^|\n[ \t]*\r?\n|(^|\n)#region[^\n]*\n)$/i.test(before.slice(-500));
   return insert(source, at, (opensSection ? '' : before.endsWith('\n') ? '\n' : '\n\n') + code);

@@ -67,6 +67,47 @@ export function isCode({ kind }: Token): boolean {
   return kind !== 'comment' && kind !== 'newline';
 }
 
+/** What a string or a bare word stands for. Variables in a string stay as they are written. */
+export function unquoted(text: string): string {
+  const here = /^@(.)[^\S\r\n]*\r?\n(.*?)\r?\n?.@$/s.exec(text);
+  if (here) return here[2] ?? '';
+  if (new RegExp(`^[${SINGLE}]`).test(text)) {
+    return text.slice(1, -1).replace(new RegExp(`[${SINGLE}]([${SINGLE}])`, 'g'), '$1');
+  }
+  const escapes: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+  return (DOUBLE_QUOTE.test(text.charAt(0)) ? text.slice(1, -1) : text).replace(
+    new RegExp(`\`(.)|[${DOUBLE}]([${DOUBLE}])`, 'gs'),
+    (_all, escaped: string | undefined, quote: string) => (escaped ? (escapes[escaped] ?? escaped) : quote),
+  );
+}
+
+/** The code without its comments, for searching. */
+export function codeOf(source: string): string {
+  return [...scan(source)]
+    .filter(({ kind }) => kind !== 'comment')
+    .map(({ text }) => text)
+    .join(' ');
+}
+
+export interface Definition {
+  name: string;
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** The functions at the top level of the code. */
+export function functionsOf(source: string): Definition[] {
+  const tokens = [...scan(source)].filter((token) => isCode(token) && token.depth === 0);
+  return tokens.flatMap(({ kind, text, start }, at) => {
+    const end =
+      kind === 'word' &&
+      /^(function|filter)$/i.test(text) &&
+      tokens.slice(at, at + 6).find((token) => token.text === '}')?.end;
+    return end ? [{ name: tokens[at + 1]?.text ?? '', start, end, text: source.slice(start, end) }] : [];
+  });
+}
+
 /** The names of the functions, filters, classes and enums that the code defines. */
 export function definedNames(source: string): string[] {
   const tokens = [...scan(source)].filter(isCode);

@@ -5,59 +5,46 @@ export const RELEASED = [
 
 export type Version = (typeof RELEASED)[number];
 
+/** The newest version that the facts of `--lint` cover. */
+export const NEWEST_KNOWN: Version = '7.6';
+
 /**
- * What each version was the first to have. Templates ask with `(has "…")`, and the compatibility check looks up
- * the same spellings (see verify/scripts/compatibility.ps1). Syntax fails on an older engine even when unused.
- * Library features fail only when run, so code may guard them with a version check.
+ * What each version was the first to have, where no data tells: the language, and what came between the engines that
+ * src/lint/compatibility/facts.json is worked out from. Templates ask with `(has "…")`, and the compatibility rule
+ * looks up the same spellings. Syntax fails on an older engine even when unused. Library features fail only when run.
  */
 const INTRODUCED: Partial<Record<Version, { syntax?: string[]; library?: string[] }>> = {
   '3.0': {
     syntax: [
       ...['-in', '-notin', '-cin', '-cnotin', '-iin', '-inotin', '-shl', '-shr', '$using:', '3>', '4>', '5>', '*>'],
-      ...['[ordered]', '[pscustomobject]', 'attribute argument without a value'],
+      ...['[ordered]', 'attribute argument without a value', 'workflow'],
       ...['RootModule =', 'HelpInfoURI =', 'DefaultCommandPrefix ='],
     ],
     library: [
-      ...['$PSScriptRoot', '$PSCommandPath', '$PSItem', '.PSScriptRoot', '.PSCommandPath', '.IsNullOrWhiteSpace'],
-      ...['-ErrorAction Ignore', 'Get-ChildItem -File', 'Get-ChildItem -Directory', 'Get-Content -Raw'],
-      ...[
-        'Get-Content -Tail',
-        'Out-File -LiteralPath',
-        'Where-Object without a block',
-        'ForEach-Object without a block',
-      ],
-      ...['ConvertFrom-Json', 'ConvertTo-Json', 'Invoke-RestMethod', 'Invoke-WebRequest', 'Unblock-File'],
+      ...['$PSScriptRoot', '$PSCommandPath', '$PSItem', '.PSScriptRoot', '.PSCommandPath', '[pscustomobject]'],
+      ...['-ErrorAction Ignore', 'Where-Object without a block', 'ForEach-Object without a block'],
     ],
   },
-  '4.0': { library: ['.Where()', '.ForEach()', 'Get-FileHash'] },
+  '4.0': { syntax: ['configuration'], library: ['.Where()', '.ForEach()', '-PipelineVariable'] },
   '5.0': {
     syntax: ['class', 'using', '6>', 'DscResourcesToExport ='],
-    library: [
-      ...['symbolic links', '::new()', 'Get-ChildItem -Depth', 'Set-Content -NoNewline', 'Write-Information'],
-      ...['New-Guid', 'New-TemporaryFile', 'Compress-Archive', 'Expand-Archive', 'Get-Clipboard', 'Set-Clipboard'],
-    ],
+    library: ['symbolic links', '::new()', '-InformationAction', '-InformationVariable'],
   },
-  '5.1': { syntax: ['CompatiblePSEditions ='], library: ['$PSEdition', 'Import-PowerShellDataFile'] },
+  '5.1': { syntax: ['CompatiblePSEditions ='] },
   '6.0': {
-    syntax: ['background &', '`u{} or `e escape'],
-    library: [
-      ...['text without a byte-order mark', '$IsWindows', '$IsLinux', '$IsMacOS', '.GetRelativePath'],
-      ...['.IsPathFullyQualified', 'Join-Path with three parts', 'Join-Path -AdditionalChildPath'],
-      ...['Split-Path -LeafBase', 'Split-Path -Extension', 'ConvertFrom-Json -AsHashtable', 'Sort-Object -Top'],
-      ...['Get-Content -AsByteStream', 'Set-Content -AsByteStream', 'Get-Uptime', 'Remove-Alias'],
-    ],
+    syntax: ['background &'],
+    library: ['text without a byte-order mark', '$IsWindows', 'Join-Path with three parts', '`u{} or `e escape'],
   },
   '6.1': { library: ['Test-Json', 'ConvertFrom-Markdown'] },
   '6.2': { library: ['Join-String'] },
   '7.0': {
-    syntax: ['&&', '||', '? :', '??', '??='],
-    library: ['ForEach-Object -Parallel', 'Get-Error', 'Target as a string'],
+    syntax: ['&&', '||', '? :', '??', '??=', '| at the start of a line'],
+    library: ['ForEach-Object -Parallel', 'Get-Error', 'Target as a string', 'literal script paths'],
   },
   '7.1': { syntax: ['?.', '?[]'] },
-  '7.2': { library: ['$PSStyle', '.LinkTarget', '.ResolveLinkTarget'] },
+  '7.2': { library: ['$PSStyle', '.LinkTarget', '.ResolveLinkTarget()'] },
   '7.3': { syntax: ['clean {}'], library: ['.ResolvedTarget', '.CreateTempSubdirectory'] },
-  '7.4': { library: ['Publish-PSResource', 'Install-PSResource', 'Set-Location -LiteralPath -'] },
-  '7.5': { library: ['ConvertTo-CliXml', 'ConvertFrom-CliXml', 'ConvertFrom-Json -DateKind'] },
+  '7.4': { library: ['bundled PSResourceGet', 'Set-Location -LiteralPath -', '-ProgressAction'] },
 };
 
 export interface Feature {
@@ -71,18 +58,29 @@ const FEATURES: Feature[] = RELEASED.flatMap((since) => [
   ...(INTRODUCED[since]?.library ?? []).map((name) => ({ name, since, isSyntax: false })),
 ]);
 
+const FEATURE_BY_NAME = new Map(FEATURES.map((feature) => [feature.name.toLowerCase(), feature]));
+
+export function featureNamed(name: string): Feature | undefined {
+  return FEATURE_BY_NAME.get(name.toLowerCase());
+}
+
+export function versionBefore(version: Version): Version | undefined {
+  return RELEASED[RELEASED.indexOf(version) - 1];
+}
+
+/** The released version that a number such as 5 or 7.2 stands for. 1.0 counts as 2.0. */
+export function releasedUpTo(number: number): Version | undefined {
+  return RELEASED.findLast((version) => Number(version) <= Math.max(number, 2));
+}
+
 export function isAtLeast(version: Version, oldest: Version): boolean {
   return RELEASED.indexOf(version) >= RELEASED.indexOf(oldest);
 }
 
 export function has(target: Version, name: string): boolean {
-  const feature = FEATURES.find((candidate) => candidate.name === name);
+  const feature = featureNamed(name);
   if (!feature) throw new Error(`The version table has no feature named "${name}".`);
   return isAtLeast(target, feature.since);
-}
-
-export function featuresMissingFrom(target: Version): Feature[] {
-  return FEATURES.filter(({ since }) => !isAtLeast(target, since));
 }
 
 export function includesWindowsPowerShell(target: Version): boolean {

@@ -2,10 +2,10 @@ import { lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Answers } from '../answers/fields.js';
 import { DEFAULTS, defaultDescription, readAnswers } from '../answers/resolve.js';
+import { readStoredAnswers } from '../answers/stored.js';
 import { Refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { realPathOf } from '../plan/paths.js';
-import { readStoredAnswers } from '../project/state.js';
 import { type JsonValue, readJson } from '../text/json.js';
 import { insidePreset, type OverlayFile, readOverlay } from './overlay.js';
 import { isGitSource, withoutCredentials } from './reference.js';
@@ -30,7 +30,8 @@ function isAnswersFile(json: JsonValue): boolean {
 
 function presetAnswers(json: JsonValue): Partial<Answers> {
   if (!isAnswersFile(json)) return readAnswers(json);
-  const { name = '', description, ...answers } = readStoredAnswers(json);
+  const { name = '', description, ...answers } = readStoredAnswers(json).answers;
+  if (answers.helpers === 'none') delete answers.helpers;
   // The default description holds the other project's name.
   const isOwnText = description && description !== defaultDescription(name, answers.kind ?? DEFAULTS.kind);
   return isOwnText ? { ...answers, description } : answers;

@@ -18,6 +18,19 @@ export function mainCodePath(shape: Shape): string {
   return entryPath(shape).replace(/\.psd1$/, '.psm1');
 }
 
+/** The file that loads a script's library, as the .psm1 does for a module. */
+export function libraryFile({ name }: Pick<Shape, 'name'>): string {
+  return `${name}.Library.ps1`;
+}
+
+/** Whether a file of a script project is one that people start. */
+export function isEntryScript({ name, layout }: Shape, path: string): boolean {
+  const file = /^src\/([^/]+)\.ps1$/i.exec(path)?.[1]?.toLowerCase();
+  if (!file || file.endsWith('.tests')) return false;
+  const prefix = `${name.toLowerCase()}.`;
+  return layout === 'flat' ? !file.startsWith(prefix) : file !== `${prefix}library`;
+}
+
 const SECTIONS: Record<Answers['kind'], Record<Answers['layout'], Record<Role, string>>> = {
   module: {
     single: { helper: 'Helpers', public: 'Public', private: 'Private', class: 'Private' },

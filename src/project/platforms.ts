@@ -65,5 +65,6 @@ const ANALYZER_PROFILES: [from: Version, profile: string][] = [
 
 export function analyzerTargets(target: Version): { syntax: Version; profile: string | false } {
   const [syntax, profile] = ANALYZER_PROFILES.find(([from]) => isAtLeast(target, from)) ?? (['3.0', false] as const);
-  return { syntax, profile };
+  // The profile of 7.0 would reject every parameter that came later.
+  return { syntax, profile: !isAtLeast(target, '7.1') && profile };
 }

@@ -4,18 +4,21 @@ import { join, resolve } from 'node:path';
 import { version } from '../../package.json';
 import type { Answers } from '../answers/fields.js';
 import { readAnswers, withDefaults } from '../answers/resolve.js';
+import { FORMAT, readNumber, readStoredAnswers } from '../answers/stored.js';
 import { Refusal } from '../errors.js';
 import { nearestHolding } from '../folders.js';
 import { LIMITS } from '../limits.js';
 import { checkRelativePath, realDestination, STATE_FILE } from '../plan/paths.js';
 import type { PlannedFile } from '../plan/plan.js';
+import { ownCommand } from '../shell/commands.js';
 import { type JsonValue, readJson } from '../text/json.js';
 import type { Identity } from './context.js';
-
-const FORMAT = 1;
+import type { Adoption } from './places.js';
 
 /** The contents of the answers file. docs/teams.md describes the format. */
 export interface State extends Identity {
+  /** Format 1 also means the first shape of script projects, until `update` has run. */
+  format: number;
   /** The preset's answers as last seen, to tell its changes from the project's own choices. */
   preset?: { source: string; answers: Partial<Answers> };
   files: Record<string, string>;
@@ -33,9 +36,10 @@ export function blobId(content: Buffer): string {
   return createHash('sha1').update(`blob ${stored.length}\0`).update(stored).digest('hex');
 }
 
-export function stateFile({ answers, guid, year, preset, files, bases = {}, template }: State): PlannedFile {
+export function stateFile({ answers, guid, year, adopted, preset, files, bases = {}, template }: State): PlannedFile {
   const kept = Object.keys(bases).length > 0 ? bases : undefined;
-  const stored = { format: FORMAT, generator: version, answers, guid, year, preset, files, bases: kept, template };
+  const identity = { answers, guid, year, adopted };
+  const stored = { format: FORMAT, generator: version, ...identity, preset, files, bases: kept, template };
   return { path: STATE_FILE, content: Buffer.from(`${JSON.stringify(stored, null, 2)}\n`) };
 }
 
@@ -44,32 +48,36 @@ function readByPath(json: JsonValue | undefined, read: (value: JsonValue) => str
   return Object.fromEntries(json?.entries().map(([key, value]) => [pathOf(key), read(value)]) ?? []);
 }
 
-function readNumber(json: JsonValue): number {
-  const typed = String(json.scalar).trim();
-  return /^[1-9]\d*(\.0+)?$/.test(typed) ? Number(typed) : json.refuse('expected a whole number from 1.');
-}
-
-/** The answers of an answers file, after a check that its format is one that this version knows. */
-export function readStoredAnswers(json: JsonValue): Partial<Answers> {
-  const format = json.field('format') ?? json.refuse('"format" is missing. Restore the file from git.');
-  if (readNumber(format) > FORMAT) {
-    format.refuse(
-      `format ${format.scalar} is newer than the ${FORMAT} that this version reads. Upgrade create-powershell.`,
-    );
-  }
-  return readAnswers(json.field('answers') ?? json.refuse('"answers" is missing. Restore the file from git.'));
+function readAdoption(json: JsonValue): Adoption {
+  const paths = ['entry', 'source', 'tests', 'tools', 'build', 'dist', 'results', 'docs', 'settings'] as const;
+  const fields = json.fields([...paths, 'notShipped', 'omitted', 'helpers']);
+  const readPath = (value: JsonValue): string =>
+    value.read((path) => (path === '.' ? path : checkRelativePath(String(path), 'The answers file')));
+  const required = (key: (typeof paths)[number]): string =>
+    readPath(fields[key] ?? json.refuse(`"${key}" is missing. Restore the file from git.`));
+  const adoption: Adoption = {
+    ...(Object.fromEntries(paths.map((key) => [key, required(key)])) as Record<(typeof paths)[number], string>),
+    notShipped: fields.notShipped?.items().map((item) => item.string()) ?? [],
+    omitted: fields.omitted?.items().map(readPath) ?? [],
+    helpers: fields.helpers ? readPath(fields.helpers) : 'Helpers.ps1',
+  };
+  // The Clean task removes these.
+  if ([adoption.dist, adoption.results].includes('.'))
+    json.refuse('"dist" and "results" must name folders of their own.');
+  return adoption;
 }
 
 function readState(directory: string): State {
   const path = join(directory, STATE_FILE);
   const json = readJson(path, path, LIMITS.answersFileBytes);
-  const answers = withDefaults(readStoredAnswers(json), directory);
+  const { format, answers } = readStoredAnswers(json);
   const fields = json.fields([
     'format',
     'generator',
     'answers',
     'guid',
     'year',
+    'adopted',
     'preset',
     'files',
     'bases',
@@ -79,7 +87,9 @@ function readState(directory: string): State {
     fields[key] ?? json.refuse(`"${key}" is missing. Restore the file from git.`);
   const preset = fields.preset?.fields(['source', 'answers']);
   return {
-    answers,
+    format,
+    answers: withDefaults(answers, directory),
+    adopted: fields.adopted && readAdoption(fields.adopted),
     guid: required('guid').string(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i, 'a GUID'),
     year: readNumber(required('year')),
     preset: preset?.source && {
@@ -110,6 +120,6 @@ export function openProject(start = '.'): Project {
   const project = findProject(start);
   if (project) return project;
   throw new Refusal(
-    `There is no ${STATE_FILE} in "${resolve(start)}" or above it. Go into a project that create-powershell made.`,
+    `There is no ${STATE_FILE} in "${resolve(start)}" or above it. Go into a project, or take on the code here with: ${ownCommand('--adopt')}`,
   );
 }

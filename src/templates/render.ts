@@ -3,8 +3,10 @@ import { loadTemplate } from './catalog.js';
 import { HELPERS, type RenderContext } from './helpers.js';
 
 const PARTIALS = [
-  ...['partials/before-all', 'partials/library-files', 'partials/loader', 'partials/script-info'],
-  ...['partials/script-settings', 'source/Get-DataPath.ps1', 'source/sample.ps1'],
+  ...['before-all', 'format-1-region', 'is-entry', 'library-files', 'library-region', 'loader', 'own-file'].map(
+    (name) => `partials/${name}`,
+  ),
+  ...['source/Get-DataPath.ps1', 'source/sample.ps1'],
 ];
 
 const loaded = new Map<string, TemplateDelegate>();

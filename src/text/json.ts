@@ -44,6 +44,11 @@ export class JsonValue {
     });
   }
 
+  items(): JsonValue[] {
+    if (this.node.type !== 'array') this.refuse('expected a list in square brackets.');
+    return (this.node.children ?? []).map((child) => new JsonValue(child, this.source));
+  }
+
   field(name: string): JsonValue | undefined {
     return this.entries().find(([key]) => looseKey(key.string()) === looseKey(name))?.[1];
   }

@@ -19,7 +19,9 @@ export function nextAnswers(
   const current = state.answers;
   const entries = ANSWER_KEYS.map((key) => {
     const [before, now] = [state.preset?.answers[key], preset?.answers[key]];
-    const followsPreset = now !== undefined && now !== before && (before === undefined || before === current[key]);
+    const isOpen = !state.adopted || (key !== 'sample' && key !== 'templateRepo');
+    const followsPreset =
+      isOpen && now !== undefined && now !== before && (before === undefined || before === current[key]);
     const value = given[key] ?? (followsPreset ? now : current[key]);
     if (value === current[key] || !FIXED[key]) return [key, value];
     const reason = `The ${key} cannot change from "${current[key]}" to "${value}": ${FIXED[key]}.`;

@@ -1,43 +1,52 @@
-import { Refusal } from '../errors.js';
-import { git, gitOutput } from '../git.js';
-import { type Change, type PlannedFile, readExisting, touchesDisk } from '../plan/plan.js';
-import type { OverlayFile } from '../presets/overlay.js';
-import { projectContext } from '../project/context.js';
-import { renderProject } from '../project/files.js';
+import { type Change, type PlannedFile, readExisting } from '../plan/plan.js';
+import { isPowerShellFile } from '../project/places.js';
 import { blobId, type State } from '../project/state.js';
 import { decode } from '../text/encoding.js';
-import { merge, replacement } from './merge.js';
+import { planAddedScripts } from './added-scripts.js';
+import { withoutHelpers, withPlainGuard } from './format-1.js';
+import { inStyleOf, type MergeText, merge, mergeLines, replacement, textWithLf } from './merge.js';
+import { mergeCode, syncFunctions } from './merge-code.js';
+import { mergeManifest } from './merge-manifest.js';
+import { mergeScript } from './merge-script.js';
+import { findMoved } from './moved.js';
+import { withSampleSettled } from './sample.js';
+import type { Updating } from './updating.js';
 
-/** Finds a file as it was last generated. */
-type FindBase = (path: string) => Buffer | undefined;
-
-/** Looks in the answers file, then in git's history, and last in a new rendering of the stored answers. */
-function baseFinder(root: string, state: State, overlay: OverlayFile[]): FindBase {
-  let rendered: PlannedFile[] | undefined;
-  return (path) => {
-    const id = state.files[path];
-    if (!id) return undefined;
-    const isBase = (content: Buffer | null | undefined): content is Buffer =>
-      Boolean(content && blobId(content) === id);
-    const stored = Buffer.from(state.bases?.[path] ?? '');
-    if (isBase(stored)) return stored;
-    const committed = git(root, 'cat-file', 'blob', id).stdout;
-    if (isBase(committed)) return committed;
-    rendered ??= renderProject(projectContext(state), overlay);
-    const again = rendered.find((file) => file.path === path)?.content;
-    return isBase(again) ? again : undefined;
+function mergerFor(updating: Updating, path: string): MergeText {
+  const { after, state, warnings } = updating;
+  const before = (): string | undefined => textWithLf(updating.renderedBefore(path));
+  if (path !== after.places.entry) return isPowerShellFile(path) ? mergeCode : mergeLines;
+  if (after.kind === 'module') return (mine, base, theirs) => mergeManifest(mine, base ?? before() ?? '', theirs);
+  return (mine, base, theirs) => {
+    if (state.format > 1) return mergeScript({ mine, base, before: base ?? before() ?? '', theirs });
+    const warn = (text: string): number => warnings.push(`${path}: ${text}`);
+    if (base === undefined) warn('Its generated text is not in git, so edits of the generated regions were replaced.');
+    const slim = after.layout === 'single' ? mine : withoutHelpers(mine, base, warn);
+    return mergeScript({ mine: withPlainGuard(slim), base, before: before() ?? '', theirs });
   };
 }
 
-function planChanged(root: string, file: PlannedFile, oldId: string | undefined, findBase: FindBase): Change[] {
-  const { path, content } = file;
+/** The path where a generated file is now, if it is anywhere. */
+function whereIs(updating: Updating, path: string, generated: Buffer): string | undefined {
+  return readExisting(updating.root, path) ? path : findMoved(updating, path, generated);
+}
+
+function planChanged(updating: Updating, file: PlannedFile): Change[] {
+  const { root, state, warnings } = updating;
+  const oldId = state.files[file.path];
+  const path = oldId ? whereIs(updating, file.path, file.content) : file.path;
+  if (!path) {
+    warnings.push(`Skipped ${file.path}, which was deleted or moved. It has not got the new text.`);
+    return [{ path: file.path, action: 'keep' }];
+  }
+  const { content } = file;
   const existing = readExisting(root, path);
-  if (!existing) return [oldId ? { path, action: 'keep' } : { ...file, action: 'create' }];
+  if (!existing) return [{ ...file, action: 'create' }];
   const [existingId, newId] = [blobId(existing), blobId(content)];
   if (existingId === newId) return [{ path, action: 'unchanged' }];
   if (existingId === oldId) return [{ path, action: 'modify', content: replacement(existing, content) }];
 
-  const merged = merge(existing, findBase(path), content);
+  const merged = merge(existing, updating.base(file.path), content, mergerFor(updating, file.path));
   if (merged?.content.equals(existing)) return [{ path, action: 'unchanged' }];
   if (merged) return [{ path, action: merged.hasConflict ? 'conflict' : 'merge', content: merged.content }];
   // A binary file has no place for markers, so the new version goes beside it.
@@ -48,23 +57,36 @@ function planChanged(root: string, file: PlannedFile, oldId: string | undefined,
   ];
 }
 
-function planDropped(root: string, path: string, id: string): Change[] {
-  const existing = readExisting(root, path);
-  return existing ? [{ path, action: blobId(existing) === id ? 'delete' : 'keep' }] : [];
+function planDropped(updating: Updating, generatedPath: string, id: string): Change[] {
+  const base = updating.base(generatedPath);
+  const path = whereIs(updating, generatedPath, base ?? Buffer.alloc(0));
+  const existing = path && readExisting(updating.root, path);
+  if (!existing) return [];
+  if (blobId(existing) === id) return [{ path, action: 'delete' }];
+  // The owner's functions may share the file with generated ones.
+  const [file, mine = ''] = [decode(existing), textWithLf(existing)];
+  const rest = isPowerShellFile(path) ? syncFunctions(mine, textWithLf(base) ?? '', '').mine : mine;
+  if (file && rest !== mine) return [{ path, action: 'merge', content: inStyleOf(file, rest) }];
+  updating.warnings.push(
+    `${path} is no longer generated, but it has your edits, so it stays. Move them, or delete it.`,
+  );
+  return [{ path, action: 'keep' }];
 }
 
 /** Only files whose generated text changed are read, so the user's own edits never make an update due. */
-export function planUpdate(root: string, state: State, overlay: OverlayFile[], files: PlannedFile[]): Change[] {
+export function planUpdate(updating: Updating, files: PlannedFile[]): Change[] {
+  const { state } = updating;
   // On Windows and macOS, deleting a name that only changed its letter case would delete the new file.
   const current = new Set(files.map(({ path }) => path.toLowerCase()));
   const dropped = Object.entries(state.files).filter(([path]) => !current.has(path.toLowerCase()));
-  const findBase = baseFinder(root, state, overlay);
-  return [
-    ...files
-      .filter(({ path, content }) => blobId(content) !== state.files[path])
-      .flatMap((file) => planChanged(root, file, state.files[file.path], findBase)),
-    ...dropped.flatMap(([path, id]) => planDropped(root, path, id)),
-  ];
+  const changed = files.filter(({ path, content }) => blobId(content) !== state.files[path]);
+  const changes = changed.flatMap((file) => planChanged(updating, file));
+  // A preset may now generate a file at the very place where the old one went.
+  const removals = dropped
+    .flatMap(([path, id]) => planDropped(updating, path, id))
+    .filter(({ path }) => !current.has(path.toLowerCase()));
+  const scripts = changed.length > 0 ? planAddedScripts(updating) : [];
+  return withSampleSettled(updating, [...changes, ...removals, ...scripts]);
 }
 
 /** Text that an update brings may be merged or edited before it is committed, so history cannot be its base. */
@@ -74,16 +96,4 @@ export function nextBases(state: State, files: PlannedFile[]): Record<string, st
     return [path, decode(content)?.encoding === 'utf8' ? content.toString() : undefined];
   });
   return Object.fromEntries(entries.filter(([, text]) => text !== undefined));
-}
-
-/** A file that still has its generated text holds nothing to lose, so only merges are guarded. */
-export function refuseUncommitted(root: string, changes: Change[]): void {
-  const merged = changes.filter((change) => touchesDisk(change) && ['merge', 'conflict'].includes(change.action));
-  const isCommitted = (path: string): boolean =>
-    gitOutput(root, 'status', '--porcelain', '--ignored', '--untracked-files=all', '--', path) === '';
-  const uncommitted = merged.filter(({ path }) => !isCommitted(path)).map(({ path }) => `\n  ${path}`);
-  if (uncommitted.length === 0) return;
-  throw new Refusal(
-    `These files have uncommitted changes:${uncommitted.join('')}\nCommit them first, or pass --force to merge anyway.`,
-  );
 }

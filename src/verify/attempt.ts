@@ -1,22 +1,27 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import type { Answers } from '../answers/fields.js';
-import { listFiles, pathFrom, withScratchFolder } from '../folders.js';
+import { engineEnvironment } from '../engine/engines.js';
+import { type Outcome, runScript } from '../engine/process.js';
+import { pathFrom, withScratchFolder } from '../folders.js';
 import { isInside } from '../plan/paths.js';
-import { featuresMissingFrom, toolsVersion } from '../powershell/versions.js';
-import { entryPath } from '../project/layout.js';
+import { toolsVersion } from '../powershell/versions.js';
 import type { Check, Problem, Verification, VerifyOptions } from '../types.js';
-import { cacheFolder, engineEnvironment } from './engines.js';
-import { runScript } from './process.js';
+import { type Request, writeRequest } from './request.js';
+import { staticChecks } from './static-checks.js';
+import type { Subject } from './subject.js';
 
 const CHECKS = ['parse', 'compatibility', 'manifest', 'load', 'helpers', 'pester'];
-const NOT_SOURCE = /^(\.git|node_modules|dist)$/;
 export const DEFAULT_TIMEOUT = 120;
 
 /** A line that scripts/verify.ps1 writes as it goes, so that a hang or a crash keeps what came before. */
 interface Event extends Partial<Pick<Verification, 'engine' | 'pester' | 'modulePath' | 'tests'>> {
   check?: string;
   problems?: Problem[];
+  notes?: string[];
+  /** Why the check could not run. */
+  reason?: string;
+  /** The project has nothing that this check is about. */
+  isAbsent?: boolean;
   missing?: 'engine' | 'pester';
   finished?: boolean;
 }
@@ -35,76 +40,73 @@ export function skipped(answers: Answers, reason: string): Verification {
   return { status: 'skipped', engine: null, checks, tests: { passed: 0, failed: 0, skipped: 0 } };
 }
 
-function writeRequest(scratch: string, root: string, answers: Answers): string {
-  const probeFolder = join(scratch, 'probe [1]');
-  mkdirSync(probeFolder);
-  writeFileSync(
-    join(probeFolder, 'probe.ps1'),
-    'function Get-Inner { Get-ScriptDirectory; Get-ScriptPath }; Get-Inner',
-  );
-  symlinkSync(probeFolder, join(scratch, 'link'), 'junction');
-  const request = {
-    root,
-    entry: join(root, entryPath(answers)),
-    files: listFiles(root, '', NOT_SOURCE).filter((path) => /\.ps[dm]?1$/i.test(path)),
-    target: answers.target,
-    oldestEngine: toolsVersion(answers.target),
-    missingFeatures: featuresMissingFrom(answers.target),
-    cachedModules: cacheFolder('modules'),
-    probeFolder,
-    linkedProbe: join(scratch, 'link', 'probe.ps1'),
-    events: join(scratch, 'events.jsonl'),
-  };
-  writeFileSync(request.events, '');
-  writeFileSync(join(scratch, 'request.json'), JSON.stringify(request));
-  return request.events;
+function inProject({ root }: Subject, { workspace }: Request, { file, line, message }: Problem): Problem {
+  const base = [workspace, root].find((folder) => file && isInside(folder, file));
+  const path = file && base && file.startsWith(base) ? pathFrom(base, file) : file;
+  return { file: path || undefined, line: line || undefined, message: message.replaceAll(workspace, () => root) };
 }
 
-function inProject(root: string, { file, line, message }: Problem): Problem {
-  const path = file && isInside(root, file) ? pathFrom(root, file) : file;
-  return { file: path || undefined, line: line || undefined, message };
+function whyUnfinished(engine: string, seconds: number, { timedOut, leftChildren, log }: Outcome): string {
+  if (!timedOut) return `${engine} ended before this check was done. ${log}`.trim();
+  const children = leftChildren ? ' Skipped ending its children, because taskkill does not work here.' : '';
+  return `It did not finish within ${seconds} s, so PowerShell was ended. Look for a hang, or raise --timeout.${children}`;
 }
 
-function summarise(root: string, answers: Answers, events: Event[], whyUnfinished: Problem): Attempt {
+function summarise(subject: Subject, request: Request, events: Event[], unfinished: string): Attempt {
+  const { answers } = subject.state;
   const { engine = null, pester, modulePath, tests, missing, finished }: Event = Object.assign({}, ...events);
-  const reasons = {
-    engine: `PowerShell ${engine} is older than the ${toolsVersion(answers.target)} that this project needs.`,
-    pester: 'Pester 5 or later is not installed.',
-  };
-  const interrupted = !finished && checkNames(answers).find((name) => !events.some(({ check }) => check === name));
-  const checks = checkNames(answers).map((name): Check => {
-    const problems = name === interrupted ? [whyUnfinished] : events.find(({ check }) => check === name)?.problems;
-    if (!problems) return { name, status: 'skipped', reason: missing ? reasons[missing] : 'An earlier check failed.' };
-    if (problems.length === 0) return { name, status: 'passed' };
-    return { name, status: 'failed', problems: problems.map((problem) => inProject(root, problem)) };
+  if (missing === 'engine') {
+    const reason = `PowerShell ${engine} is older than the ${toolsVersion(answers.target)} that this project needs.`;
+    return { verification: { ...skipped(answers, reason), engine }, missing };
+  }
+  const eventOf = (name: string): Event | undefined => events.find(({ check }) => check === name);
+  const interrupted = !finished && checkNames(answers).find((name) => !eventOf(name));
+  const checks = checkNames(answers).flatMap((name): Check[] => {
+    const event = name === interrupted ? { problems: [{ message: unfinished }] } : eventOf(name);
+    if (event?.isAbsent) return [];
+    if (!event?.problems)
+      return [{ name, status: 'skipped', reason: event?.reason ?? 'An earlier check did not finish.' }];
+    const problems = [...(name === 'load' ? subject.scripts.problems : []), ...event.problems];
+    const notes = [...((request.notes as Record<string, string[]>)[name] ?? []), ...(event.notes ?? [])];
+    const shown = problems.map((problem) => inProject(subject, request, problem));
+    const unique = [...new Map(shown.map((problem) => [JSON.stringify(problem), problem])).values()];
+    return [
+      {
+        name,
+        ...(unique.length > 0 ? { status: 'failed', problems: unique } : { status: 'passed' }),
+        ...(notes.length > 0 && { notes }),
+      },
+    ];
   });
   const status = (['failed', 'skipped'] as const).find((worst) => checks.some((check) => check.status === worst));
   const counts = tests ?? { passed: 0, failed: 0, skipped: 0 };
   return { verification: { status: status ?? 'passed', engine, pester, modulePath, checks, tests: counts }, missing };
 }
 
-/** Runs every check in one process of one engine, from a folder that has nothing to do with the project. */
+/** Runs the project in one process, from a folder that has nothing to do with it, while another only reads it. */
 export async function attempt(
   engine: string,
-  root: string,
-  answers: Answers,
-  options: VerifyOptions,
+  subject: Subject,
+  options: Pick<VerifyOptions, 'timeout' | 'signal'>,
 ): Promise<Attempt> {
   const { timeout: seconds = DEFAULT_TIMEOUT, signal } = options;
   return withScratchFolder('verify', async (scratch) => {
-    const eventsPath = writeRequest(scratch, root, answers);
-    const run = { scratch, seconds, signal, env: engineEnvironment(engine) };
-    const { timedOut, log } = await runScript(engine, 'verify.ps1', [join(scratch, 'request.json')], run);
-    const lines = readFileSync(eventsPath, 'utf8').split('\n').slice(0, -1);
-    const message = timedOut
-      ? `It did not finish within ${seconds} s, so PowerShell was ended. Look for a hang, or raise --timeout.`
-      : `${engine} ended before this check was done. ${log}`.trim();
-    const result = summarise(
-      root,
-      answers,
-      lines.map((line) => JSON.parse(line)),
-      { message },
-    );
+    const request = writeRequest(scratch, subject);
+    const running = runScript(engine, 'verify.ps1', [request.path], {
+      scratch,
+      seconds,
+      signal,
+      env: engineEnvironment(engine),
+    });
+    const reading = staticChecks(engine, subject, { signal, seconds });
+    await Promise.allSettled([running, reading]);
+    const [outcome, read] = [await running, await reading];
+    const lines = readFileSync(request.events, 'utf8').split('\n').slice(0, -1);
+    const events = [
+      ...Object.entries(read).map(([check, problems]) => ({ check, problems })),
+      ...lines.map((line) => JSON.parse(line)),
+    ];
+    const result = summarise(subject, request, events, whyUnfinished(engine, seconds, outcome));
     return { ...result, verification: { ...result.verification, enginePath: engine } };
   });
 }

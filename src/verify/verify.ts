@@ -1,18 +1,13 @@
-import type { Answers } from '../answers/fields.js';
+import { offerInstall } from '../engine/choose.js';
+import { cachedEngine, chosenEngine, installCommand, installedEngines, windowsPowerShell } from '../engine/engines.js';
+import { installPester, installPwsh } from '../engine/install.js';
 import { Refusal } from '../errors.js';
 import { includesWindowsPowerShell } from '../powershell/versions.js';
+import type { State } from '../project/state.js';
 import { show } from '../text/suggest.js';
 import type { Ui, Verification, VerifyOptions } from '../types.js';
 import { type Attempt, attempt, skipped } from './attempt.js';
-import {
-  cachedEngine,
-  cacheFolder,
-  chosenEngine,
-  installCommand,
-  installedEngines,
-  windowsPowerShell,
-} from './engines.js';
-import { InstallFailure, installPester, installPwsh } from './install.js';
+import { readSubject, type Subject } from './subject.js';
 
 const LONGEST_TIMEOUT = 24 * 60 * 60;
 
@@ -36,8 +31,7 @@ function withAdvice(verification: Verification, advice: string): Verification {
 /** Chooses an engine, gets what is missing if that is allowed, and runs the checks. */
 class Verifier {
   constructor(
-    private readonly root: string,
-    private readonly answers: Answers,
+    private subject: Subject,
     private readonly options: VerifyOptions,
     private readonly ui: Ui,
   ) {}
@@ -45,7 +39,7 @@ class Verifier {
   async verify(): Promise<Verification> {
     const first = await this.withBestEngine();
     const isRelevant =
-      first.engine && this.options.pwsh === undefined && includesWindowsPowerShell(this.answers.target);
+      first.engine && this.options.pwsh === undefined && includesWindowsPowerShell(this.subject.state.answers.target);
     const engine = isRelevant ? windowsPowerShell() : undefined;
     if (!engine || engine === first.enginePath) return first;
     const second = await this.withPester(engine, await this.attempt(engine));
@@ -55,7 +49,7 @@ class Verifier {
 
   private async withBestEngine(): Promise<Verification> {
     const { pwsh } = this.options;
-    let unusable = skipped(this.answers, 'PowerShell is not installed.');
+    let unusable = skipped(this.subject.state.answers, 'PowerShell is not installed.');
     for (const engine of pwsh === undefined ? installedEngines() : [chosenEngine(pwsh)]) {
       const result = await this.attempt(engine);
       if (result.missing !== 'engine') return this.withPester(engine, result);
@@ -73,30 +67,28 @@ class Verifier {
     return advice ? withAdvice(verification, advice) : (await this.attempt(engine)).verification;
   }
 
-  /** Gives advice if the tool is still missing afterwards. */
-  private async install(tool: string, download: () => Promise<void>): Promise<string | undefined> {
-    const question = `${tool} is needed to verify the project. Download it into ${cacheFolder()}?`;
-    if (!(this.options.installTools || (await this.ui.confirm?.(question)))) return 'Pass --install-tools to get it.';
-    try {
-      await this.showing(`Installing ${tool}`, download());
-      return undefined;
-    } catch (error) {
-      if (error instanceof InstallFailure) return `Could not install ${tool}: ${error.message.replace(/\.$/, '')}.`;
-      throw error;
+  private install(tool: string, download: () => Promise<void>): Promise<string | undefined> {
+    return offerInstall(tool, download, this.options.installTools, this.ui);
+  }
+
+  private async attempt(engine: string): Promise<Attempt> {
+    const work = attempt(engine, this.subject, this.options);
+    const result = await (this.ui.progress?.('Verifying under PowerShell', work) ?? work);
+    // --run starts a script once, however many attempts and engines follow.
+    if (this.options.run && result.missing !== 'engine') {
+      const scripts = {
+        ...this.subject.scripts,
+        started: [],
+        notes: [`Started ${this.subject.places.entry} once, in the first run.`],
+      };
+      this.subject = { ...this.subject, scripts };
     }
-  }
-
-  private attempt(engine: string): Promise<Attempt> {
-    return this.showing('Verifying under PowerShell', attempt(engine, this.root, this.answers, this.options));
-  }
-
-  private showing<T>(label: string, work: Promise<T>): Promise<T> {
-    return this.ui.progress?.(label, work) ?? work;
+    return result;
   }
 }
 
-export function verifyProject(root: string, answers: Answers, options: VerifyOptions, ui: Ui): Promise<Verification> {
-  return new Verifier(root, answers, options, ui).verify();
+export function verifyProject(root: string, state: State, options: VerifyOptions, ui: Ui): Promise<Verification> {
+  return new Verifier(readSubject(root, state, Boolean(options.run)), options, ui).verify();
 }
 
 /** Why a verification counts as a failure, if it does. */

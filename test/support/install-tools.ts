@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
-import { installPester, installPwsh } from '../../src/verify/install.js';
+import { installPester, installPwsh } from '../../src/engine/install.js';
 import { CACHE, ENGINES, isWindows, PESTER } from './tools.js';
 
 /** The 7.4 tool needs .NET 8, so the 7.4 engine is hosted on the SDK that is here. */

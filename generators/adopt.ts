@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { planAdoption } from '../src/adopt/plan.js';
+import { parseAnswers } from '../src/answers/resolve.js';
+import { Refusal } from '../src/errors.js';
+import { realDestination, STATE_FILE } from '../src/plan/paths.js';
+import { loadPreset } from '../src/presets/preset.js';
+import { deadPipelineWarnings } from '../src/project/pipeline.js';
+import { openProject } from '../src/project/state.js';
+import { ownCommand } from '../src/shell/commands.js';
+import type { AdoptOptions, AdoptResult, Ui } from '../src/types.js';
+import { projectResult, write } from './actions.js';
+import type { Generator, Job } from './generator.js';
+
+export const ADOPT_DESCRIPTION = 'Give an existing repository what it lacks, and change nothing that it has';
+
+export async function adoptionJob(options: AdoptOptions, ui: Ui): Promise<Job<AdoptResult>> {
+  const { dryRun, signal, entry } = options;
+  const directory = resolve(options.directory ?? '.');
+  if (!existsSync(directory)) throw new Refusal(`"${directory}" does not exist. Give the folder of a repository.`);
+  const root = realDestination(directory);
+  const flags = parseAnswers(options);
+  // Nothing is verified or committed, because that would run the user's code and hooks.
+  const job = { root, options: { dryRun, signal, verify: false, git: false } };
+  if (existsSync(join(root, STATE_FILE))) {
+    const { state } = openProject(root);
+    const found = [`It is a project already. To change its answers, run: ${ownCommand('update')}`];
+    return { ...job, changes: [], result: { ...projectResult(directory, state, [], dryRun), found, leftAlone: [] } };
+  }
+  const preset = options.preset === undefined ? undefined : await loadPreset(options.preset);
+  const { state, changes, found, leftAlone, warnings } = await planAdoption(root, { entry, flags, preset }, ui);
+  const result = { ...projectResult(directory, state, changes, dryRun), found, leftAlone };
+  result.warnings.push(...warnings, ...deadPipelineWarnings(root, changes));
+  return { ...job, changes, result };
+}
+
+export function adoptGenerator(options: AdoptOptions): Generator<AdoptResult> {
+  return {
+    description: ADOPT_DESCRIPTION,
+    prompts: [],
+    plan: (_replies, ui) => adoptionJob(options, ui),
+    actions: [write],
+  };
+}

@@ -1,0 +1,60 @@
+// Writes src/lint/compatibility/facts.json. docs/lint.md names the inputs.
+// Usage: npm run derive -- LISTS.json. It needs the engines that `npm test` and `npm run test:wine` install.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+import { withScratchFolder } from '../../src/folders.js';
+import { ENGINES, WINE } from '../tool-cache.js';
+import { deriveCommands, type Engine } from './commands.js';
+import { deriveStatics, REFERENCES } from './statics.js';
+
+const here = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+const [listsPath] = process.argv.slice(2);
+if (!listsPath) throw new Error('Give the JSON file that lists the commands of Windows PowerShell.');
+
+await withScratchFolder('derive', async (scratch) => {
+  const output = join(scratch, 'output');
+  const describe = async (engine: string, script: string, ...args: string[]): Promise<string> => {
+    const spelt = (path: string): string => (engine.endsWith('wpwsh') ? `Z:${path}` : path);
+    await execa(engine, ['-NoProfile', '-File', spelt(here(script)), spelt(output), ...args], { timeout: 600_000 });
+    return readFileSync(output, 'utf8');
+  };
+  const engine = async (path: string): Promise<Engine> => JSON.parse(await describe(path, 'describe-engine.ps1'));
+  const membersIn = async (...folders: string[]): Promise<Set<string>> =>
+    new Set((await describe(ENGINES['7.6'], 'describe-assemblies.ps1', ...folders)).trim().split('\n'));
+
+  const packages = [...REFERENCES.map(([, ...rest]) => rest), ['PowerShellStandard.Library', '5.1.1']];
+  const downloads = [...new Set(packages.map(([name]) => name))].map((name) => {
+    const releases = packages.filter(([other]) => other === name).map(([, release]) => `[${release}]`);
+    return `<PackageDownload Include="${name}" Version="${releases.join(';')}" />`;
+  });
+  writeFileSync(
+    join(scratch, 'references.csproj'),
+    `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+    <ItemGroup>${downloads.join('')}</ItemGroup></Project>`,
+  );
+  await execa('dotnet', ['restore', '--packages', 'packages'], { cwd: scratch });
+  const members: Set<string>[] = [];
+  for (const [name = '', release = ''] of packages)
+    members.push(await membersIn(join(scratch, 'packages', name.toLowerCase(), release)));
+  const standard = members.pop() ?? [];
+
+  const programs = join(WINE, 'c/Program Files');
+  const facts = {
+    ...deriveCommands({
+      lists: JSON.parse(readFileSync(listsPath, 'utf8')),
+      linux74: await engine(ENGINES['7.4']),
+      linux76: await engine(ENGINES['7.6']),
+      windows76: await engine(join(WINE, 'bin/wpwsh')),
+      framework: new Set([...standard, ...(members[REFERENCES.findIndex(([version]) => version === '5.1')] ?? [])]),
+    }),
+    statics: deriveStatics(members, await membersIn(join(programs, 'PowerShell/7'), join(programs, 'dotnet/shared'))),
+  };
+  const sections = Object.entries(facts).map(([section, value]) => {
+    if (Array.isArray(value)) return `"${section}": ${JSON.stringify(value)}`;
+    const rows = Object.entries(value).filter(([, row]) => row !== undefined);
+    return `"${section}": {\n${rows.map(([key, row]) => `${JSON.stringify(key)}: ${JSON.stringify(row)}`).join(',\n')}\n}`;
+  });
+  writeFileSync(here('../../src/lint/compatibility/facts.json'), `{\n${sections.join(',\n')}\n}\n`);
+});

@@ -1,0 +1,22 @@
+import type { JsonValue } from '../text/json.js';
+import type { Answers } from './fields.js';
+import { readAnswers } from './resolve.js';
+
+/** Format 2 added the `sample` answer and `adopted`. Both have defaults, so format 1 is read as it stands. */
+export const FORMAT = 2;
+
+export function readNumber(json: JsonValue): number {
+  const typed = String(json.scalar).trim();
+  return /^[1-9]\d*(\.0+)?$/.test(typed) ? Number(typed) : json.refuse('expected a whole number from 1.');
+}
+
+/** The answers of an answers file, after a check that its format is one that this version knows. */
+export function readStoredAnswers(json: JsonValue): { format: number; answers: Partial<Answers> } {
+  const stored = json.field('format') ?? json.refuse('"format" is missing. Restore the file from git.');
+  const format = readNumber(stored);
+  if (format > FORMAT) {
+    stored.refuse(`format ${format} is newer than the ${FORMAT} that this version reads. Upgrade create-powershell.`);
+  }
+  const answers = json.field('answers') ?? json.refuse('"answers" is missing. Restore the file from git.');
+  return { format, answers: readAnswers(answers) };
+}

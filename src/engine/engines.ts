@@ -1,0 +1,74 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
+import { Refusal } from '../errors.js';
+import { realPathOf } from '../plan/paths.js';
+
+export function cacheFolder(...parts: string[]): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const system =
+    process.platform === 'win32' ? LOCALAPPDATA : process.platform === 'darwin' && join(homedir(), 'Library', 'Caches');
+  const base = XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : system || join(homedir(), '.cache');
+  return join(base, 'create-powershell', ...parts);
+}
+
+function asProgram(path: string): string | undefined {
+  return [path, `${path}.exe`].find((candidate) => {
+    try {
+      accessSync(candidate, constants.X_OK);
+      return !statSync(candidate).isDirectory();
+    } catch (error) {
+      // The Microsoft Store's pwsh.exe is an alias that runs but cannot be inspected.
+      return process.platform === 'win32' && (error as NodeJS.ErrnoException).code === 'EACCES';
+    }
+  });
+}
+
+export function findOnPath(name: string): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute);
+  return folders.map((folder) => asProgram(join(folder, name))).find(Boolean);
+}
+
+export function chosenEngine(pwsh: string): string {
+  const engine = /[\\/]/.test(pwsh) ? asProgram(resolve(pwsh)) : (findOnPath(pwsh) ?? asProgram(resolve(pwsh)));
+  if (!engine) throw new Refusal(`--pwsh "${pwsh}" is not a program. Give the path of pwsh, or leave the flag out.`);
+  return engine;
+}
+
+export function cachedEngine(): string | undefined {
+  return asProgram(cacheFolder('pwsh', 'pwsh'));
+}
+
+export function windowsPowerShell(): string | undefined {
+  return process.platform === 'win32' ? findOnPath('powershell') : undefined;
+}
+
+/** The engines on this machine, in the order in which they are tried. */
+export function installedEngines(): string[] {
+  return [findOnPath('pwsh'), cachedEngine(), windowsPowerShell()].filter((engine) => engine !== undefined);
+}
+
+export function engineEnvironment(engine: string): NodeJS.ProcessEnv {
+  const env: NodeJS.ProcessEnv = {
+    POWERSHELL_TELEMETRY_OPTOUT: '1',
+    POWERSHELL_UPDATECHECK: 'Off',
+    TEST_BUILT: undefined,
+    TEST_SHARE_IMPORT: undefined,
+  };
+  // A dotnet tool finds a runtime outside the default folder only through this variable.
+  const dotnet = engine === cachedEngine() && !process.env.DOTNET_ROOT && realPathOf(findOnPath('dotnet') ?? '');
+  if (dotnet && realPathOf(join(dirname(dotnet), 'shared'))) env.DOTNET_ROOT = dirname(dotnet);
+  // Started from pwsh, Windows PowerShell inherits pwsh's module folders and cannot load its own commands.
+  if (/powershell\.exe$/i.test(engine)) {
+    const folders = process.env.PSModulePath?.split(delimiter).filter(
+      (folder) => !/\\(Microsoft\.)?PowerShell[\\_]/i.test(folder),
+    );
+    env.PSModulePath = folders?.join(delimiter);
+  }
+  return env;
+}
+
+export function installCommand(): string {
+  if (process.platform === 'win32') return 'winget install --id Microsoft.PowerShell';
+  return process.platform === 'darwin' ? 'brew install powershell' : 'sudo snap install powershell --classic';
+}

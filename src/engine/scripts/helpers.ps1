@@ -1,0 +1,42 @@
+# Asks the project's helpers questions whose answers are known, and gives a problem for each wrong one.
+param([psobject] $Request)
+
+$names = 'Get-ScriptDirectory', 'Get-ScriptPath', 'Invoke-InDirectory'
+if ($Request.helperFile) { . $Request.helperFile }
+elseif ($Request.isModule) {
+    # The helpers are private. These copies still run inside the module.
+    $module = Get-Module -Name $Request.moduleName | Select-Object -Last 1
+    $helpers = & $module { Get-Item -Path $args[0] -ErrorAction Ignore } (($names + 'Resolve-ScriptFile') -replace '^', 'function:')
+    $helpers | ForEach-Object { Set-Item "function:$($_.Name)" $_.ScriptBlock }
+}
+elseif ($Request.libraryUsers) { $null = . (& $Request.getLibraryCode $Request.libraryUsers[0]) }
+
+# A function of the project's own may have a helper's name, but would not come with this one.
+if (-not (Test-Path function:Resolve-ScriptFile)) { return 'absent' }
+foreach ($name in $names | Where-Object { -not (Test-Path "function:$_") }) {
+    return @{ message = "The helper $name is gone. Restore it from git." }
+}
+
+function Test-Answer([string] $Helper, [string] $Question, [string] $Actual, [string] $Expected) {
+    if ($Actual -eq $Expected) { return }
+    $code = (Get-Item "function:$Helper").ScriptBlock
+    $message = "$Helper, $Question, gave '$Actual' instead of '$Expected'."
+    @{ file = $code.File; line = $code.StartPosition.StartLine; message = $message }
+}
+
+$start = $PWD.Path
+$folder = $Request.probeFolder
+$directory, $path = & $Request.probe
+Test-Answer Get-ScriptDirectory 'in a function of a linked script' $directory $folder
+Test-Answer Get-ScriptPath 'in a function of a linked script' $path (Join-Path $folder probe.ps1)
+
+Test-Answer Invoke-InDirectory "for the block's location" (Invoke-InDirectory $folder { $PWD.ProviderPath }) $folder
+Test-Answer Invoke-InDirectory 'for the location afterwards' $PWD.Path $start
+
+Set-Location -LiteralPath $start
+$thrown = try { Invoke-InDirectory $folder { throw 'from the block' } } catch { "$_" }
+Test-Answer Invoke-InDirectory "for the block's error" $thrown 'from the block'
+Test-Answer Invoke-InDirectory 'for the location after an error' $PWD.Path $start
+
+$outcome = try { Invoke-InDirectory "$folder/missing" { 'a run of the block' } 2>$null } catch { 'an error' }
+Test-Answer Invoke-InDirectory 'for a missing folder' $outcome 'an error'

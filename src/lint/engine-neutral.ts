@@ -1,0 +1,101 @@
+// Engines parse some texts differently. These edits keep every offset, and give all engines the same job.
+import { isCode, scan, type Token } from '../powershell/scanner.js';
+
+export interface Spotted {
+  /** Its name in the version table. */
+  feature: string;
+  offset: number;
+}
+
+export interface Masked {
+  text: string;
+  spotted: Spotted[];
+}
+
+class Mask {
+  readonly spotted: Spotted[] = [];
+  private readonly parts: { offset: number; text: string }[] = [];
+
+  constructor(private readonly source: string) {}
+
+  put(offset: number, text: string, feature?: string): void {
+    this.parts.push({ offset, text });
+    if (feature) this.spotted.push({ feature, offset });
+  }
+
+  blank(start: number, end: number, feature?: string): void {
+    this.put(start, this.source.slice(start, end).replace(/[^\r\n]/g, ' '), feature);
+  }
+
+  result(): Masked {
+    let text = '';
+    for (const { offset, text: part } of this.parts.sort((a, b) => a.offset - b.offset)) {
+      if (offset >= text.length) text += this.source.slice(text.length, offset) + part;
+    }
+    return { text: text + this.source.slice(text.length), spotted: this.spotted };
+  }
+}
+
+const startsStatement = (previous: Token | undefined): boolean =>
+  !previous || previous.kind === 'newline' || /^[;{}]$/.test(previous.text);
+
+/** The parser would look for these modules on this machine, and for DSC even load them. Workflows need 5.1. */
+export function withoutLookups(source: string): Masked {
+  const mask = new Mask(source);
+  if (!/\busing\s+(module|assembly)\s|\b(configuration|workflow)\s+\S+\s*[{(]/i.test(source)) return mask.result();
+  const tokens = [...scan(source)].filter(({ kind }) => kind !== 'comment');
+  for (const [at, { text, start, depth }] of tokens.entries()) {
+    if (!startsStatement(tokens[at - 1])) continue;
+    const [next, afterNext] = tokens.slice(at + 1, at + 5).filter(isCode);
+    if (/^using$/i.test(text) && /^(module|assembly)$/i.test(next?.text ?? '')) {
+      const end = tokens.find((token) => token.start > start && token.depth === depth && /^[\r\n;]/.test(token.text));
+      mask.blank(start, end?.start ?? source.length, 'using');
+    } else if (/^(configuration|workflow)$/i.test(text) && /^[{(]$/.test(afterNext?.text ?? '')) {
+      mask.put(start, 'function'.padEnd(text.length), text.toLowerCase());
+    }
+  }
+  return mask.result();
+}
+
+function maskOperator(mask: Mask, tokens: Token[], at: number, isInParentheses: boolean): void {
+  const [previous, token, next] = [tokens[at - 1], tokens[at], tokens[at + 1]];
+  if (!token || !previous) return;
+  const { text, start, end, depth } = token;
+  const isJoined = next?.start === end;
+  const followsValue = /^[$\d'"]|^[)\]}]$|^\./.test(previous.text);
+  if (text === '??')
+    mask.put(start, isJoined && next.text === '=' ? '+= ' : '+ ', isJoined && next.text === '=' ? '??=' : '??');
+  else if (/^[&|]$/.test(text) && isJoined && next.text === text)
+    mask.put(start, isInParentheses ? '| ' : '; ', text + text);
+  else if (/^\?(\.|$)/.test(text) && previous.end === start && /[})\]]$/.test(previous.text)) {
+    mask.put(start, text === '?' ? '[ ' : '._', text === '?' ? '?[]' : '?.');
+  } else if (text === '?' && followsValue) {
+    const colon = tokens.slice(at, at + 200).find((other) => other.text === ':' && other.depth === depth);
+    if (colon) mask.put(colon.start, '+');
+    if (colon) mask.put(start, '+', '? :');
+  } else if (text === '&' && previous.text !== '&' && (!next || /^[\r\n;})]/.test(next.text)))
+    mask.put(start, ' ', 'background &');
+  else if (/^clean$/i.test(text) && next?.text === '{' && startsStatement(previous)) {
+    mask.blank(
+      start,
+      tokens.slice(at).find((other) => other.text === '}' && other.depth === depth)?.end ?? end,
+      'clean {}',
+    );
+  }
+}
+
+/** For an engine that rejects the syntax of PowerShell 7: the same text with older operators in their places. */
+export function withoutNewSyntax(source: string): Masked {
+  const mask = new Mask(source);
+  const tokens = [...scan(source)].filter(({ kind }) => kind !== 'comment');
+  const brackets: string[] = [];
+  for (const [at, { text, start, depth }] of tokens.entries()) {
+    if (/^@?[({]$/.test(text)) brackets[depth] = tokens[at - 1]?.text === '$' ? '$(' : text;
+    const lineEnd = tokens[at - 1];
+    if (text === '|' && lineEnd?.kind === 'newline') {
+      mask.put(tokens[at - 2]?.end ?? 0, '|');
+      mask.blank((tokens[at - 2]?.end ?? 0) + 1, start + 1);
+    } else maskOperator(mask, tokens, at, brackets[depth - 1] === '(');
+  }
+  return mask.result();
+}

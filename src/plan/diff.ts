@@ -1,0 +1,26 @@
+import { decode } from '../text/encoding.js';
+import { type Change, readExisting, touchesDisk } from './plan.js';
+
+/** A missing text stands for a file that is not there. */
+export async function filePatch(path: string, before: string | undefined, after: string | undefined): Promise<string> {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import('diff');
+  const [from, to] = [
+    before === undefined ? '/dev/null' : `a/${path}`,
+    after === undefined ? '/dev/null' : `b/${path}`,
+  ];
+  return createTwoFilesPatch(from, to, before ?? '', after ?? '', undefined, undefined, {
+    context: 3,
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+}
+
+export async function unifiedDiff(root: string, changes: Change[]): Promise<string> {
+  const patches = changes.filter(touchesDisk).map(({ path, content }) => {
+    const sides = [readExisting(root, path), content];
+    const [before, after] = sides.map((bytes) => bytes && decode(bytes)?.text);
+    return sides.some((bytes) => bytes && !decode(bytes))
+      ? `Binary file ${path} differs\n`
+      : filePatch(path, before, after);
+  });
+  return (await Promise.all(patches)).join('');
+}

@@ -1,0 +1,64 @@
+import { posix } from 'node:path';
+import type { Answers } from '../answers/fields.js';
+import { matchesWildcard } from '../text/wildcard.js';
+import { entryPath } from './layout.js';
+
+/** Where things are in a project, as paths from its root. */
+export interface Places {
+  /** The manifest or the main script. For a folder of scripts with no main one, that folder. */
+  entry: string;
+  /** The folder that the Build task ships. */
+  source: string;
+  tests: string;
+  tools: string;
+  build: string;
+  dist: string;
+  results: string;
+  docs: string;
+  /** The analyser's settings. */
+  settings: string;
+}
+
+/** What `--adopt` found and chose. */
+export interface Adoption extends Places {
+  /** Wildcards for what lies at the top of the source folder but belongs to the repository. */
+  notShipped: string[];
+  /** Generated files that are left out, because the repository has its own. */
+  omitted: string[];
+  /** Where the helpers go, once they are asked for. */
+  helpers: string;
+}
+
+export function placesOf({ answers, adopted }: { answers: Answers; adopted?: Adoption }): Places {
+  return (
+    adopted ?? {
+      entry: entryPath(answers),
+      source: 'src',
+      tests: 'tests',
+      tools: 'tools',
+      build: 'build.ps1',
+      dist: 'dist',
+      results: 'test-results',
+      docs: 'docs',
+      settings: 'PSScriptAnalyzerSettings.psd1',
+    }
+  );
+}
+
+/** PowerShell names a module after its file, whatever the project is called. */
+export function moduleNameOf({ entry }: Places): string {
+  return posix.parse(entry).name;
+}
+
+export function isUnder(folder: string, path: string): boolean {
+  return folder === '.' || path.toLowerCase().startsWith(`${folder.toLowerCase()}/`);
+}
+
+export const isPowerShellFile = (path: string): boolean => /\.ps[dm]?1$/i.test(path);
+export const isTestFile = (path: string): boolean => /\.Tests\.ps1$/i.test(path);
+
+/** Whether the Build task ships a file. */
+export function isShipped({ source, notShipped = [] }: Places & Partial<Adoption>, path: string): boolean {
+  const [top = ''] = posix.relative(source, path).split('/');
+  return isUnder(source, path) && !isTestFile(path) && !notShipped.some((pattern) => matchesWildcard(pattern, top));
+}

@@ -1,0 +1,83 @@
+// Which template goes where.
+import { helperNames, type ProjectContext } from './context.js';
+import { entryPath, homeOf, libraryFile, mainCodePath } from './layout.js';
+
+export type Row = [path: string, template: string];
+type Rows = (Row | false)[];
+
+export const CI_PATHS = { github: '.github/workflows/ci.yml', azure: 'azure-pipelines.yml', gitlab: '.gitlab-ci.yml' };
+
+function sourceRows(context: ProjectContext): Rows {
+  const { kind, layout, sample, sampleName } = context;
+  const entry: Rows =
+    kind === 'module'
+      ? [
+          [mainCodePath(context), 'source/module.psm1'],
+          [entryPath(context), 'source/manifest.psd1'],
+        ]
+      : [
+          [entryPath(context), 'source/script.ps1'],
+          layout !== 'single' && [`src/${libraryFile(context)}`, 'source/library.ps1'],
+        ];
+  if (layout === 'single') return entry;
+  const helpers: Rows =
+    layout === 'flat'
+      ? [[homeOf(context, 'helper', '').path, 'source/helpers.ps1']]
+      : helperNames(context.helpers).map((name) => [homeOf(context, 'helper', name).path, `helpers/${name}.ps1`]);
+  return [...entry, ...helpers, sample && [homeOf(context, 'public', sampleName).path, 'source/sample.ps1']];
+}
+
+/** What only a new project gets. */
+function newRows(context: ProjectContext): Rows {
+  const { kind, license, sample, sampleName, templateRepo } = context;
+  const initTools = ['Text', 'Plan', 'Write'].map((name): Row => [`tools/init/${name}.ps1`, `init/${name}.ps1`]);
+  return [
+    ...sourceRows(context),
+    ['tests/Project.Tests.ps1', `tests/${kind}.Tests.ps1`],
+    ['tests/Helpers.Tests.ps1', 'tests/Helpers.Tests.ps1'],
+    sample && [`tests/${sampleName}.Tests.ps1`, 'tests/sample.Tests.ps1'],
+    ['README.md', 'project/README.md'],
+    license !== 'none' && ['LICENSE', `licenses/${license}`],
+    ['.gitignore', 'project/gitignore'],
+    ['.gitattributes', 'project/gitattributes'],
+    ['.editorconfig', 'editor/editorconfig'],
+    templateRepo && ['init.ps1', 'init/init.ps1'],
+    ...(templateRepo ? initTools : []),
+  ];
+}
+
+function adoptedRows({ adopted, places, helpers, license }: ProjectContext): Rows {
+  return [
+    [`${places.tests}/Load.Tests.ps1`, 'tests/adopted.Tests.ps1'],
+    helpers !== 'none' && adopted !== undefined && [adopted.helpers, 'add/helpers.ps1'],
+    license !== 'none' && ['LICENSE', `licenses/${license}`],
+  ];
+}
+
+function buildRows({ places, merges, comparesBuild, hasLibrary }: ProjectContext): Rows {
+  const tools = [
+    ...['Folders', 'Import-BuildTool', 'Export-Help', 'Release'],
+    ...(merges ? ['Merge-Library'] : []),
+    ...(comparesBuild ? ['Compare-Build'] : []),
+    ...(hasLibrary ? ['Get-LibraryCode'] : []),
+  ];
+  return [
+    [places.build, 'build/build.ps1'],
+    ...tools.map((name): Row => [`${places.tools}/${name}.ps1`, `build/${name}.ps1`]),
+    [places.settings, 'build/PSScriptAnalyzerSettings.psd1'],
+    [`${places.tests}/Import-Project.ps1`, 'tests/Import-Project.ps1'],
+  ];
+}
+
+export function projectRows(context: ProjectContext): Row[] {
+  const { adopted, ci, devcontainer } = context;
+  const editor = ['settings.json', 'tasks.json', 'launch.json', 'extensions.json', 'PSScriptAnalyzerSettings.psd1'];
+  const rows: Rows = [
+    ...(adopted ? adoptedRows(context) : newRows(context)),
+    ...buildRows(context),
+    ci !== 'none' && [CI_PATHS[ci], `ci/${ci}.yml`],
+    ...editor.map((name): Row => [`.vscode/${name}`, `editor/${name}`]),
+    devcontainer && ['.devcontainer/devcontainer.json', 'editor/devcontainer.json'],
+  ];
+  return rows.filter((row): row is Row => row !== false && !adopted?.omitted.includes(row[0]));
+}

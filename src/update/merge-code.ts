@@ -1,0 +1,33 @@
+import { type Definition, functionsOf } from '../powershell/scanner.js';
+import { type MergeText, mergeLines } from './merge.js';
+
+/** Replaces a function, or removes it together with the blank line that set it apart. */
+export function replaceFunction(source: string, { start, end }: Definition, text: string | undefined): string {
+  const [before, after] = [source.slice(0, start), source.slice(end)];
+  if (text !== undefined) return before + text + after;
+  if (after.startsWith('\n\n')) return before + after.slice(2);
+  return before.replace(/\n\n$/, '\n') + after.replace(/^\n/, '');
+}
+
+export const functionNamed = (source: string, name: string): Definition | undefined =>
+  functionsOf(source).find((definition) => definition.name === name);
+
+/** Generated functions that the owner left alone change or go as wholes, whatever was added next to them. */
+export function syncFunctions(mine: string, base: string, theirs: string): { mine: string; base: string } {
+  const synced = { mine, base };
+  for (const { name, text } of functionsOf(base)) {
+    const next = functionNamed(theirs, name)?.text;
+    if (next === text || functionNamed(synced.mine, name)?.text !== text) continue;
+    for (const side of ['mine', 'base'] as const) {
+      const definition = functionNamed(synced[side], name);
+      if (definition) synced[side] = replaceFunction(synced[side], definition, next);
+    }
+  }
+  return synced;
+}
+
+export const mergeCode: MergeText = (mine, base, theirs) => {
+  if (base === undefined) return mergeLines(mine, base, theirs);
+  const synced = syncFunctions(mine, base, theirs);
+  return mergeLines(synced.mine, synced.base, theirs);
+};

@@ -1,0 +1,44 @@
+import { git } from '../git.js';
+import type { PlannedFile } from '../plan/plan.js';
+import type { OverlayFile } from '../presets/overlay.js';
+import { type ProjectContext, projectContext } from '../project/context.js';
+import { renderProject } from '../project/files.js';
+import { blobId, type State } from '../project/state.js';
+
+/** One update: the project as it was generated, and as it is to be. */
+export class Updating {
+  readonly before: ProjectContext;
+  readonly after: ProjectContext;
+  private rendered?: PlannedFile[];
+
+  constructor(
+    readonly root: string,
+    readonly state: State,
+    next: State,
+    private readonly overlay: OverlayFile[],
+    readonly warnings: string[],
+  ) {
+    this.before = projectContext(state);
+    this.after = projectContext(next);
+  }
+
+  /** A file as today's templates give it for the old answers. */
+  renderedBefore(path: string): Buffer | undefined {
+    this.rendered ??= renderProject(this.before, this.overlay);
+    return this.rendered.find((file) => file.path === path)?.content;
+  }
+
+  /** A file as it was last generated: from the answers file, from git's history, or rendered again. */
+  base(path: string): Buffer | undefined {
+    const id = this.state.files[path];
+    if (!id) return undefined;
+    const isBase = (content: Buffer | null | undefined): content is Buffer =>
+      Boolean(content && blobId(content) === id);
+    const stored = Buffer.from(this.state.bases?.[path] ?? '');
+    if (isBase(stored)) return stored;
+    const committed = git(this.root, 'cat-file', 'blob', id).stdout;
+    if (isBase(committed)) return committed;
+    const again = this.renderedBefore(path);
+    return isBase(again) ? again : undefined;
+  }
+}

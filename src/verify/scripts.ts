@@ -1,0 +1,54 @@
+// Decides whose code runs. People's scripts delete, deploy and send mail.
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { Refusal } from '../errors.js';
+import { regionsOf } from '../powershell/regions.js';
+import { projectContext, scriptContext } from '../project/context.js';
+import { isEntryScript } from '../project/layout.js';
+import { placesOf } from '../project/places.js';
+import { readText } from '../project/sources.js';
+import { blobId, type State } from '../project/state.js';
+import { render } from '../templates/render.js';
+import type { Problem } from '../types.js';
+
+export interface ScriptPlan {
+  /** The regions that hold a script's library, or load it. */
+  regions: string[];
+  libraryUsers: string[];
+  started: string[];
+  problems: Problem[];
+  notes: string[];
+}
+
+function isAsGenerated(root: string, state: State, path: string): boolean {
+  if (state.files[path]) return blobId(readFileSync(join(root, path))) === state.files[path];
+  const text = readText(root, path).replaceAll('\r\n', '\n');
+  const context = scriptContext(projectContext(state), posix.parse(path).name, /^\.GUID (\S+)/m.exec(text)?.[1] ?? '');
+  return state.format > 1 && text === render('source/script.ps1', context);
+}
+
+export function planScripts(root: string, state: State, files: string[], run: boolean): ScriptPlan {
+  const { answers, adopted, format } = state;
+  const { entry } = placesOf(state);
+  const plan: ScriptPlan = { regions: ['Library'], libraryUsers: [], started: [], problems: [], notes: [] };
+  if (run && !/\.ps1$/i.test(entry))
+    throw new Refusal('--run starts the main script, and this project has none. Leave the flag out.');
+  if (answers.kind === 'module') return plan;
+  if (adopted) return { ...plan, started: run ? [entry] : [] };
+
+  if (answers.layout === 'single') plan.regions = ['Helpers', 'Functions'];
+  // In format 1, the region of an added script dot-sources the main script.
+  const scripts = files.filter((path) => (format === 1 ? path === entry : isEntryScript(answers, path)));
+  for (const path of scripts) {
+    const hasRegion = regionsOf(readText(root, path), plan.regions).length > 0;
+    if (hasRegion) plan.libraryUsers.push(path);
+    else if (path === entry) {
+      const message = `Its lines "#region ${plan.regions[0]}" to "#endregion ${plan.regions[0]}" are gone, so it has no library. Restore them from git.`;
+      plan.problems.push({ file: path, message });
+    }
+    if ((run && path === entry) || isAsGenerated(root, state, path)) plan.started.push(path);
+    else
+      plan.notes.push(`Did not start ${path}, because it has your edits.${path === entry ? ' --run starts it.' : ''}`);
+  }
+  return plan;
+}
