@@ -42,6 +42,14 @@ const startsStatement = (previous: Token | undefined): boolean =>
 /** The parser would look for these modules on this machine, and for DSC even load them. Workflows need 5.1. */
 export function withoutLookups(source: string): Masked {
   const mask = new Mask(source);
+  for (const { 0: text, index } of source.matchAll(/\[DSCLocalConfigurationManager\(\)\]/gi))
+    mask.blank(index, index + text.length);
+  // Before 6.0, "`u" is just the letter. Since then it must start a Unicode escape.
+  for (const { text, start } of /`u(?!\{)/.test(source) ? scan(source) : []) {
+    const escapes = /^@?"/.test(text) ? [...text.matchAll(/`./g)] : [];
+    for (const { index } of escapes.filter(({ index }) => /^`u(?!\{)/.test(text.slice(index, index + 3))))
+      mask.put(start + index, '`U', 'a plain `u');
+  }
   if (!/\busing\s+(module|assembly)\s|\b(configuration|workflow)\s+\S+\s*[{(]/i.test(source)) return mask.result();
   const tokens = [...scan(source)].filter(({ kind }) => kind !== 'comment');
   for (const [at, { text, start, depth }] of tokens.entries()) {
@@ -52,6 +60,12 @@ export function withoutLookups(source: string): Masked {
       mask.blank(start, end?.start ?? source.length, 'using');
     } else if (/^(configuration|workflow)$/i.test(text) && /^[{(]$/.test(afterNext?.text ?? '')) {
       mask.put(start, 'function'.padEnd(text.length), text.toLowerCase());
+    } else if (
+      /^(parallel|sequence)$/i.test(text) &&
+      next?.text === '{' &&
+      mask.spotted.some(({ feature }) => feature === 'workflow')
+    ) {
+      mask.put(start, '_');
     }
   }
   return mask.result();
@@ -84,10 +98,25 @@ function maskOperator(mask: Mask, tokens: Token[], at: number, isInParentheses: 
   }
 }
 
+/** The tokens of the code, with those inside the `$( )` of a string after that string. */
+function* withInnerCode(source: string, tokens: Iterable<Token>): Generator<Token> {
+  for (const token of tokens) {
+    if (token.kind !== 'comment') yield token;
+    let end = 0;
+    for (const { index } of /^@?"/.test(token.text) ? token.text.matchAll(/(?<!`)\$\(/g) : []) {
+      for (const inner of token.start + index < end ? [] : scan(source, token.start + index)) {
+        yield* withInnerCode(source, [{ ...inner, depth: inner.depth + token.depth }]);
+        end = inner.end;
+        if (inner.text === ')' && inner.depth === 0) break;
+      }
+    }
+  }
+}
+
 /** For an engine that rejects the syntax of PowerShell 7: the same text with older operators in their places. */
 export function withoutNewSyntax(source: string): Masked {
   const mask = new Mask(source);
-  const tokens = [...scan(source)].filter(({ kind }) => kind !== 'comment');
+  const tokens = [...withInnerCode(source, scan(source))];
   const brackets: string[] = [];
   for (const [at, { text, start, depth }] of tokens.entries()) {
     if (/^@?[({]$/.test(text)) brackets[depth] = tokens[at - 1]?.text === '$' ? '$(' : text;

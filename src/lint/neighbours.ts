@@ -1,8 +1,9 @@
-import { basename } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { codeOf, functionsOf } from '../powershell/scanner.js';
 
 export const VERSION_WORDS =
   /\$(global:|script:)?(PSVersionTable|PSEdition|IsCoreCLR)\b|\$Host\.Version|variable:\W*Is(Windows|Linux|MacOS|CoreCLR)/i;
+export const STOPS_ON_ERROR = /ErrorAction(Preference|['"]\])\s*=\s*\S*Stop/i;
 const PLATFORM_WORDS = /\$Is(Linux|MacOS)\b/i;
 
 const lowerMatches = (text: string, pattern: RegExp): string[] =>
@@ -21,6 +22,8 @@ export class Neighbours {
   readonly exported = new Set<string>();
   /** What code other than tests calls. Complete only after the last file. */
   readonly called = new Set<string>();
+  /** The folders of modules that stop on every error. */
+  readonly stoppingFolders: string[] = [];
   private readonly callers = new Map<string, string[]>();
 
   constructor(sources: { path: string; text: string }[]) {
@@ -45,6 +48,7 @@ export class Neighbours {
         add(this.exported, lowerMatches(list, /\w+-\w+/g));
       }
       if (VERSION_WORDS.test(text) || /-Scope\W+1\b/i.test(text)) this.readFunctions(text);
+      if (/\.psm1$/i.test(path) && STOPS_ON_ERROR.test(text)) this.stoppingFolders.push(dirname(path) + sep);
       if (/\.Tests\.ps1$/i.test(path)) continue;
       for (const name of new Set(lowerMatches(text, /[\\/'"]([\w.-]+\.ps1)\b/gi))) {
         if (name !== basename(path).toLowerCase()) this.callers.set(name, [...(this.callers.get(name) ?? []), text]);

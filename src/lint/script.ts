@@ -12,6 +12,7 @@ export interface Source extends TextFile {
   target: Version;
   /** Whether it must also run on the newest PowerShell. */
   claimsCore: boolean;
+  isInModule: boolean;
 }
 
 /** One parsed file, with the questions that several rules ask of it. */

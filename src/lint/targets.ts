@@ -9,6 +9,7 @@ import { isAtLeast, releasedUpTo, toolsVersion, type Version } from '../powershe
 import { isShipped, isTestFile, placesOf } from '../project/places.js';
 import { readText } from '../project/sources.js';
 import { findProject, type Project } from '../project/state.js';
+import type { Source } from './script.js';
 
 interface Surroundings {
   project?: Project;
@@ -38,7 +39,7 @@ export class Targets {
     return found;
   }
 
-  of(path: string, text: string): { target: Version; claimsCore: boolean } {
+  of(path: string, text: string): Pick<Source, 'target' | 'claimsCore' | 'isInModule'> {
     const { project, manifest } = this.around(dirname(path));
     const required = requiredVersion(text);
     const own = required && releasedUpTo(required.number);
@@ -46,12 +47,13 @@ export class Targets {
     // Tests and build scripts are not what users run.
     const isTool = project ? !isShipped(placesOf(project.state), pathFrom(project.directory, path)) : isTestFile(path);
     const floor = declared && isTool ? toolsVersion(declared) : declared;
-    // Those, and the scripts of an adopted folder, may each ask for more.
-    const mayRaise = isTool || (project?.state.adopted && project.state.answers.kind === 'script');
+    // A file may ask for more, unless it is part of a module or library that a project loads as a whole.
+    const mayRaise = isTool || !project || project.state.adopted;
     const target = this.given ?? (own && floor && mayRaise && isAtLeast(own, floor) ? own : floor) ?? own ?? '5.1';
     const editions = textsOf(entryOf(manifest, 'CompatiblePSEditions')?.value) ?? [];
     const claimsCore = isAtLeast(target, '6.0') || editions.some((edition) => /^core$/i.test(edition));
-    return { target, claimsCore: claimsCore && !/^#Requires.*-PSEdition\W+Desktop/im.test(text) };
+    const isInModule = manifest !== undefined || /\.psm1$/i.test(path);
+    return { target, isInModule, claimsCore: claimsCore && !/^#Requires.*-PSEdition\W+Desktop/im.test(text) };
   }
 }
 

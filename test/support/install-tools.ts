@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { installPester, installPwsh } from '../../src/engine/install.js';
@@ -23,11 +23,38 @@ async function buildPwsh74() {
   rmSync(folder, { recursive: true });
 }
 
+/** Each patch replaces bytes of 7.4.22's code, and so puts back a habit of Windows PowerShell. */
+const OLD_HABITS = [
+  // LocationGlobber.ResolveDriveQualifiedPath escapes the current location even for a literal path (before 6.2).
+  ['020304046fff2e000616fe0112000e04', '020304046fff2e000626170012000e04'],
+  // CommandDiscovery.LookupCommandInfo tries a script's path as a wildcard first (before 7.0).
+  ['02207f0100001f20030428', '02207f0100001f00030428'],
+];
+
+function buildOldPaths() {
+  const folder = mkdtempSync(join(CACHE, 'old-'));
+  cpSync(dirname(ENGINES['7.4']), folder, { recursive: true });
+  const library = join(folder, 'System.Management.Automation.dll');
+  const bytes = readFileSync(library);
+  for (const [from, to] of OLD_HABITS) {
+    const at = bytes.indexOf(from, 0, 'hex');
+    if (at < 0) throw new Error('This is not PowerShell 7.4.22.');
+    bytes.write(to, at, 'hex');
+  }
+  writeFileSync(library, bytes);
+  // The precompiled code still has the new behaviour, so it must not be used.
+  renameSync(join(folder, 'pwsh'), join(folder, 'host'));
+  const launcher = `#!/bin/sh\nDOTNET_ReadyToRun=0 exec "\${0%/*}/host" "$@"\n`;
+  writeFileSync(join(folder, 'pwsh'), launcher, { mode: 0o755 });
+  renameSync(folder, dirname(ENGINES.old));
+}
+
 export default async function installTools() {
   process.env.CREATE_POWERSHELL_TEST_CACHE = CACHE;
   process.env.XDG_CACHE_HOME = CACHE;
   if (!existsSync(ENGINES['7.6'])) await installPwsh();
   if (!existsSync(ENGINES['7.4'])) await buildPwsh74();
+  if (!isWindows && !existsSync(ENGINES.old)) buildOldPaths();
   for (const { version, modules } of Object.values(PESTER)) {
     if (!existsSync(join(modules, 'Pester', version))) await installPester(ENGINES['7.6'], undefined, version, modules);
   }

@@ -53,6 +53,7 @@ function testsEngine({ script, probe }: Question, text: string): boolean {
     )
   )
     return true;
+  if (/GetAssemblies|\.Parameters\b/i.test(text)) return true;
   const looksUp =
     /Get-Command|\bgcm\b|function:|variable:|-as\b|Get-Member|GetMethod/i.test(text) || probe?.startsWith('$');
   return Boolean(looksUp && probe && text.toLowerCase().includes(probe.toLowerCase().replace('$', '')));

@@ -1,5 +1,5 @@
 import { argumentOf } from '../command.js';
-import { ancestors, contains, isBlock, type Node } from '../tree.js';
+import { ancestors, closest, contains, isBlock, type Node } from '../tree.js';
 import { outcomeOf, type Question } from './conditions.js';
 
 const LEAVES = /^(Return|Throw|Exit|Continue|Break)Statement$/;
@@ -37,13 +37,26 @@ function closes(question: Question, outer: Node, inner: Node): boolean {
   return operator ? blocks(question, first, operator.toLowerCase() === 'and') : false;
 }
 
+/** A helper function is guarded if all of its calls are. */
+function isCalledUnderGuard(question: Question, node: Node, callers: Node[]): boolean {
+  const { script } = question;
+  const owner = closest(node, 'FunctionDefinition');
+  const name = owner && !callers.includes(owner) ? script.functionName(owner).toLowerCase() : '';
+  if (!owner || !name || script.neighbours.exported.has(name)) return false;
+  const calls = script.commands.filter((command) => command.name.toLowerCase() === name);
+  return (
+    calls.length > 0 && callers.length < 3 && calls.every((call) => isGuarded(question, call.node, [...callers, owner]))
+  );
+}
+
 /** Whether a test of the version, the edition or the very command keeps this version away from the node. */
-export function isGuarded(question: Question, node: Node): boolean {
+export function isGuarded(question: Question, node: Node, callers: Node[] = []): boolean {
   let inner = node;
   for (const outer of ancestors(node)) {
     if (closes(question, outer, inner)) return true;
     inner = outer;
   }
+  if (isCalledUnderGuard(question, node, callers)) return true;
   // Another machine or engine runs these blocks.
   return [...question.script.receivers(node)].some(
     (command) =>

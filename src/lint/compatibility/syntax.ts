@@ -6,6 +6,8 @@ import { absenceBefore, type Use } from './use.js';
 
 type Spelling = [feature: string, offset: number] | false | undefined;
 
+const DROPPED = ['workflow', 'a plain `u'];
+
 /** The operator between a node's first two children. */
 function operator(script: Script, { children: [left, right] }: Node): [string, number] {
   const gap = script.source.text.slice(left?.end, right?.start);
@@ -78,7 +80,7 @@ function* spellings(script: Script): Generator<[feature: string, offset: number,
 /** Uses of what the version table lists: the language, and members whose type the code does not show. */
 export function* syntaxUses(script: Script): Generator<Use> {
   for (const [spelling, offset, node] of spellings(script)) {
-    if (spelling === 'workflow') yield { what: 'workflow', offset, absence: 'dropped', guardedAt: [] };
+    if (DROPPED.includes(spelling)) yield { what: spelling, offset, absence: 'dropped', guardedAt: [] };
     const feature = featureNamed(spelling);
     const absence = absenceBefore(feature?.since);
     if (feature && absence)

@@ -1,7 +1,7 @@
 import { featureNamed } from '../../powershell/versions.js';
 import { VERSION_WORDS } from '../neighbours.js';
 import type { Script } from '../script.js';
-import { ancestors, type Node, statementOf } from '../tree.js';
+import { type Node, statementOf } from '../tree.js';
 import { absenceBefore, type Use } from './use.js';
 
 /** Where Windows PowerShell's missing $IsWindows is allowed for. */
@@ -15,12 +15,7 @@ function conditionsAround(script: Script, node: Node): string {
   return parts.map((part) => script.text(part)).join(' { ');
 }
 
-function isTestedFor(node: Node): boolean {
-  return (
-    [...ancestors(node)].slice(0, 4).some(({ type }) => type === 'IfStatement') &&
-    statementOf(node).type === 'IfStatement'
-  );
-}
+const isTestedFor = (node: Node): boolean => statementOf(node).type === 'IfStatement';
 
 /** Automatic variables that an older engine leaves empty. $IsLinux and its like are rightly false there. */
 export function* variableUses(script: Script): Generator<Use> {
@@ -29,7 +24,8 @@ export function* variableUses(script: Script): Generator<Use> {
     const absence = absenceBefore(feature?.since);
     if (!feature || !absence) continue;
     const name = script.variable(node) ?? '';
-    if (name === 'psscriptroot' && /\.psm1$/i.test(script.source.path)) continue;
+    // On 2.0 a module has it, and lends it to the files that it dot-sources.
+    if (name === 'psscriptroot' && script.source.isInModule) continue;
     if (script.neighbours.versionVariables.has(name) || script.assignments(name, node).length > 0) continue;
     const conditions = name === 'iswindows' ? conditionsAround(script, node) : '';
     if (name === 'iswindows' ? VERSION_WORDS.test(conditions) || ALLOWS_FOR_NULL.test(conditions) : isTestedFor(node))

@@ -1,4 +1,4 @@
-import { argumentOf } from '../command.js';
+import { argumentOf, type Command } from '../command.js';
 import type { Hit, Rule } from '../rule.js';
 import type { Script } from '../script.js';
 import { closest, type Node, unwrapped } from '../tree.js';
@@ -34,6 +34,13 @@ function* pathArguments(script: Script): Generator<Node> {
   }
 }
 
+/** A script that does work of its own keeps its functions to itself. */
+function isProgram(script: Script): boolean {
+  const isOwnWork = ({ name, node }: Command): boolean =>
+    !closest(node, 'FunctionDefinition') && !/Alias$|^Export-/.test(name);
+  return /\.ps1$/i.test(script.source.path) && script.commands.some(isOwnWork);
+}
+
 export const dotnetPath: Rule = function* (script): Generator<Hit> {
   const { neighbours, source } = script;
   if (/CurrentDirectory/i.test(source.text)) return;
@@ -55,6 +62,8 @@ export const dotnetPath: Rule = function* (script): Generator<Hit> {
     if (scope?.type === 'ScriptBlockExpression' || closest(parameter, 'TypeDefinition')) continue;
     if (/IsPathRooted|IsPathFullyQualified|-IsAbsolute/i.test(scope ? script.text(scope) : source.text)) continue;
     const owner = scope && script.functionName(scope).toLowerCase();
+    if (scope && (!owner?.includes('-') || closest(scope, 'FunctionDefinition'))) continue;
+    if (scope && isProgram(script)) continue;
     const isPublic = neighbours.exported.has(owner ?? '') || /[\\/]Public[\\/]/i.test(source.path);
     if (
       scope ? /[\\/](Private|Internal)[\\/][^\\/]+$/i.test(source.path) : neighbours.callersOf(source.path).length > 0
@@ -66,7 +75,7 @@ export const dotnetPath: Rule = function* (script): Generator<Hit> {
       message:
         `.NET takes a relative ${script.text(argument)} from the folder where PowerShell started, not from the current ` +
         'location. Resolve it first, with Convert-Path or $PSCmdlet.GetUnresolvedProviderPathFromPSPath.',
-      unlessCalled: isPublic && !closest(scope ?? argument, 'FunctionDefinition') ? undefined : owner,
+      unlessCalled: isPublic ? undefined : owner,
     };
   }
 };

@@ -20,6 +20,8 @@ function popsOf(script: Script): Node[] {
 function isHandled(exit: Node, pops: Node[]): boolean {
   const holdsPop = (node: Node): boolean => pops.some((pop) => contains(node, pop));
   for (const above of ancestors(exit)) {
+    // A trap runs after the finally blocks of the code that failed.
+    if (above.type === 'TrapStatement') return true;
     const [body, ...handlers] = above.type === 'TryStatement' ? above.children : [];
     const last = handlers.at(-1);
     if (last?.type === 'StatementBlock' && holdsPop(last)) return true;

@@ -1,9 +1,9 @@
 import { argumentOf, type Command, changesLocation, pathOf } from '../command.js';
+import { STOPS_ON_ERROR } from '../neighbours.js';
 import type { Hit, Rule } from '../rule.js';
 import type { Script } from '../script.js';
 import { closest, contains, scopeOf, statementOf } from '../tree.js';
 
-const STOPS_ON_ERROR = /ErrorAction(Preference|['"]\])\s*=\s*\S*Stop/i;
 const ALWAYS_THERE =
   /^['"(]?(\$\{?(PSScriptRoot|HOME|PWD|PSHOME|env:(TEMP|TMP|USERPROFILE|windir|SystemRoot))\}?|[.~\\/]+|\w:\\?)['")]?$|\.FullName\)?"?$/i;
 const FOUND_PATH =
@@ -30,6 +30,8 @@ function mayFailUnseen(script: Script, change: Command): boolean {
   const path = pathOf(change);
   if (!path || ALWAYS_THERE.test(script.text(path)) || FOUND_PATH.test(script.text(script.onlyValue(path) ?? path)))
     return false;
+  // The folders above one that is known are there too.
+  if (/^"?\$\w+([\\/]\.\.)+[\\/]?"?$/.test(script.text(path))) return false;
   if (/Stop|^1$/i.test(script.text(argumentOf(change, 'ErrorAction')?.value)) || closest(change.node, 'PipelineChain'))
     return false;
   const declarations = script.assignments(script.variable(path) ?? '', path);
@@ -51,6 +53,7 @@ export const uncheckedLocation: Rule = function* (script): Generator<Hit> {
   for (const change of changes) {
     const isInFunction = closest(change.node, 'FunctionDefinition');
     if (STOPS_ON_ERROR.test(isInFunction ? text : text.slice(0, change.node.start))) continue;
+    if (isInFunction && script.neighbours.stoppingFolders.some((folder) => path.startsWith(folder))) continue;
     const block = statementOf(change.node).parent ?? change.node;
     const later = script.commands.filter(
       ({ node }) => node.start > change.node.end && contains(block, node) && scopeOf(node) === scopeOf(change.node),
