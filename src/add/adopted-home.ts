@@ -14,11 +14,11 @@ const FOLDER_NAMES: Record<Role, RegExp> = {
 const LISTS_FILES = /\b(Get-ChildItem|gci|dir|ls|Get-Item|Resolve-Path|GetFiles|EnumerateFiles)\b/i;
 
 /** The folder from which a module's own loader takes every file of this role, if there is one. */
-export function loadedFolder({ texts, loader }: Sources, role: Role): string | undefined {
+export function loadedFolder({ texts, loader, manifest }: Sources, role: Role, isJoined = false): string | undefined {
   const code = codeOf(texts.get(loader ?? '') ?? '');
-  if (!loader || !LISTS_FILES.test(code)) return undefined;
-  const base = posix.dirname(loader);
-  const takesEverything = /\s-rec/i.test(code);
+  if (!isJoined && !LISTS_FILES.test(code)) return undefined;
+  const base = posix.dirname(loader ?? manifest ?? '');
+  const takesEverything = isJoined || (/\s-rec/i.test(code) && /\.ps1/i.test(code));
   const isNamed = (name: string): boolean =>
     new RegExp(`(?<![\\w$-])${name}(?![\\w-]|[\\\\/][\\w-]+\\.ps1)`, 'i').test(code);
   const folders = [...texts.keys()].flatMap((path) => {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { posix } from 'node:path';
 import { Refusal } from '../errors.js';
 import { addCode } from '../powershell/edits.js';
 import { addBeforeExports } from '../powershell/exports.js';
@@ -18,6 +19,13 @@ import { readSources, type Sources } from './sources.js';
 
 /** PSScriptAnalyzer expects -WhatIf of a function with one of these verbs. */
 const CHANGES_STATE = /^(New|Set|Remove|Start|Stop|Restart|Reset|Update)-/i;
+
+const JOINED_FOLDERS: Record<Role, string> = {
+  public: 'Public',
+  private: 'Private',
+  helper: 'Private',
+  class: 'Classes',
+};
 
 export interface Wish {
   name: string;
@@ -45,7 +53,10 @@ function place({ draft, project, sources }: Work, role: Role, item: string, code
       `These scripts share no library, so nothing would load ${item}. Write it in the script that needs it.`,
     );
   }
-  const folder = loadedFolder(sources, role);
+  const isJoined = project.adopted.joined !== undefined;
+  const folder =
+    loadedFolder(sources, role, isJoined) ??
+    (isJoined ? posix.join(project.places.source, JOINED_FOLDERS[role]) : undefined);
   if (folder) draft.create(`${folder}/${item}.ps1`, code);
   else if (sources.loader) draft.edit(sources.loader, (text) => addBeforeExports(text, code));
   else
@@ -69,7 +80,8 @@ function planFunction(work: Work, { name: item, isPrivate }: Wish): void {
   };
   const hasOwnFile = place(work, isPrivate ? 'private' : 'public', item, render('add/function.ps1', context));
   if (isModule && isPrivate) warnIfExported(draft, sources, item);
-  else if (isModule) exportFunction(draft, sources, item, hasOwnFile);
+  else if (isModule)
+    exportFunction(draft, sources, item, { hasOwnFile, isJoined: project.adopted?.joined !== undefined });
   draft.create(`${project.places.tests}/${item}.Tests.ps1`, render('add/function.Tests.ps1', context));
   const objection = analyzerObjection(item);
   if (objection) draft.warnings.push(objection);

@@ -11,7 +11,7 @@ import { readText } from '../project/sources.js';
 
 /** Folders of fixtures, examples, built copies and other people's code. */
 const NOT_THE_PRODUCT =
-  /(^|\/)(\.[^/]+|tests?|specs?|pester|fixtures?|test-?data|mocks?|stubs?|examples?|samples?|demos?|templates?|docs?|dist|out|output|build(output)?|built|release|bin|obj|artifacts|publish|staging|vendor|third-?_?party|packages|node_modules|requiredmodules)\//i;
+  /(^|\/)(\.[^/]+|tests?|__tests__|specs?|pester|fixtures?|test-?data|mocks?|stubs?|examples?|samples?|demos?|templates?|docs?|dist|out|output|build(output)?|built|release|bin|obj|artifacts|publish|staging|vendor|third-?_?party|packages|node_modules|requiredmodules)\//i;
 
 export const BUILD_SCRIPT = /^(build|psake(file)?|.*\.(build|psdeploy))\.ps1$/i;
 
@@ -41,6 +41,11 @@ export function scriptsIn(files: string[]): string[] {
   );
 }
 
+function folderNameOf(root: string, path: string): string {
+  const { dir } = posix.parse(path);
+  return (/^(src|source|)$/i.test(dir) ? basename(root) : posix.basename(dir)).toLowerCase();
+}
+
 /** Manifests, or failing those .psm1 files. A module inside another's folder is a part of that one. */
 export function modulesIn(root: string, files: string[]): string[] {
   const own = files.filter((path) => !NOT_THE_PRODUCT.test(path));
@@ -50,13 +55,17 @@ export function modulesIn(root: string, files: string[]): string[] {
   // Beside scripts, a .psm1 is their library, unless it is named like its folder.
   const isAlone = scriptsIn(own).every((path) => BUILD_SCRIPT.test(path));
   const bare = own.filter((path) => {
-    const { dir, name, ext } = posix.parse(path);
-    const folder = /^(src|source|)$/i.test(dir) ? basename(root) : posix.basename(dir);
-    return ext.toLowerCase() === '.psm1' && (isAlone || folder.toLowerCase() === name.toLowerCase());
+    const { name, ext } = posix.parse(path);
+    return ext.toLowerCase() === '.psm1' && (isAlone || folderNameOf(root, path) === name.toLowerCase());
   });
   const all = withoutIgnored(root, manifests.length > 0 ? manifests : bare);
+  const isMain = (path: string): boolean => posix.parse(path).name.toLowerCase() === folderNameOf(root, path);
   const isPart = (path: string): boolean =>
-    all.some((other) => posix.dirname(other) !== posix.dirname(path) && isUnder(posix.dirname(other), path));
+    all.some((other) =>
+      posix.dirname(other) === posix.dirname(path)
+        ? isMain(other) && !isMain(path)
+        : isUnder(posix.dirname(other), path),
+    );
   const outer = all.filter((path) => !isPart(path));
   const unversioned = outer.filter((path) => !/(^|\/)v?\d+(\.\d+)+\//.test(path));
   return unversioned.length > 0 ? unversioned : outer;

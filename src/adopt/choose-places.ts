@@ -3,6 +3,7 @@ import { loadedFolder } from '../add/adopted-home.js';
 import { readSources } from '../add/sources.js';
 import { Refusal } from '../errors.js';
 import { type Adoption, isTestFile, isUnder } from '../project/places.js';
+import { joinedModule } from './joined.js';
 import { loaderReach, notShipped, TEST_FOLDER } from './shipping.js';
 
 const OUR_TOOLS = /^tools\/(Folders|Import-BuildTool|Export-Help|Release|Compare-Build|build)\.ps1$/i;
@@ -11,9 +12,8 @@ function testsFolder(files: string[], tops: string[], source: string): string {
   const outside = files.find(
     (path) => isTestFile(path) && path.includes('/') && !isUnder(source, path) && !path.startsWith('.'),
   );
-  return (
-    tops.find((name) => TEST_FOLDER.test(name) && !files.includes(name)) ?? (outside ? posix.dirname(outside) : 'tests')
-  );
+  const folders = tops.filter((name) => TEST_FOLDER.test(name) && !files.includes(name));
+  return folders.find((name) => /test/i.test(name)) ?? folders[0] ?? (outside ? posix.dirname(outside) : 'tests');
 }
 
 /** Chooses a place for each thing that is added, beside what the repository has and never over it. */
@@ -67,7 +67,9 @@ export function choosePlaces(root: string, files: string[], tops: string[], entr
     notShipped: [...new Set([...theirs, ...ours.filter((path) => !path.includes('/'))])],
     omitted: [],
   };
-  const loaded = isModule ? loadedFolder(readSources(root, adoption), 'helper') : undefined;
+  const sources = readSources(root, adoption);
+  const joined = joinedModule(sources);
+  const loaded = isModule ? loadedFolder(sources, 'helper', Boolean(joined)) : undefined;
   const name = files.some((path) => /(^|\/)Helpers\.ps1$/i.test(path)) ? 'LocationHelpers.ps1' : 'Helpers.ps1';
-  return { ...adoption, helpers: posix.join(loaded ?? source, name) };
+  return { ...adoption, helpers: posix.join(loaded ?? source, name), joined };
 }

@@ -1,14 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { lstatSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { readSources } from '../add/sources.js';
 import type { Answers } from '../answers/fields.js';
 import { withDefaults } from '../answers/resolve.js';
 import { Refusal } from '../errors.js';
 import { speltAsOnDisk } from '../folders.js';
 import type { Change } from '../plan/plan.js';
-import { readManifest, rootModuleOf } from '../powershell/manifest.js';
-import { codeOf } from '../powershell/scanner.js';
 import type { Preset } from '../presets/preset.js';
 import { generate } from '../project/generate.js';
 import { type Adoption, isShipped, isUnder } from '../project/places.js';
@@ -69,21 +66,10 @@ function isTaken(root: string, path: string): boolean {
   }
 }
 
-function loaderWarnings(root: string, adoption: Adoption, { kind, helpers }: Answers): string[] {
-  const { texts, manifest = '', loader } = readSources(root, adoption);
-  const named = rootModuleOf(readManifest(texts.get(manifest) ?? ''));
-  const isMadeByBuild = /\.psm1$/i.test(named ?? '') && codeOf(texts.get(loader ?? '') ?? '').trim() === '';
+function helperWarnings(adoption: Adoption, { kind, helpers }: Answers): string[] {
   const isLoaded = kind === 'module' && posix.dirname(adoption.helpers) !== adoption.source;
-  return [
-    ...(isMadeByBuild
-      ? [
-          `${named} is missing or empty, so the source does not load as it is. If your own build writes it, give it a loader first.`,
-        ]
-      : []),
-    ...(helpers === 'none' || isLoaded
-      ? []
-      : [`Dot-source ${adoption.helpers} where you need the helpers. No file of yours was changed to do so.`]),
-  ];
+  const advice = `Dot-source ${adoption.helpers} where you need the helpers. No file of yours was changed to do so.`;
+  return helpers === 'none' || isLoaded ? [] : [advice];
 }
 
 export async function planAdoption(root: string, wish: AdoptionWish, ui: Ui): Promise<AdoptionPlan> {
@@ -122,12 +108,13 @@ export async function planAdoption(root: string, wish: AdoptionWish, ui: Ui): Pr
       answers.kind === 'module'
         ? `The module ${entry}, in ${code.length} code file(s)`
         : `${code.length} script(s) in ${places.source}`,
+      ...(places.joined ? [`No loader, so the tasks and verify join its files into ${places.joined}, in a copy`] : []),
       `Target ${answers.target}${found.target || answers.target !== '5.1' ? '' : ', since the code names none'}`,
       `Tests in ${places.tests}, tasks in ${places.build}, and the build in ${places.dist}`,
     ],
     leftAlone: [ownBuild, pipeline, licence, ...taken.map((path) => speltAsOnDisk(root, path))].filter(
       (path) => path !== undefined,
     ),
-    warnings: loaderWarnings(root, adopted, answers),
+    warnings: helperWarnings(adopted, answers),
   };
 }

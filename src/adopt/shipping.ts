@@ -4,9 +4,10 @@ import { scan } from '../powershell/scanner.js';
 import { readText } from '../project/sources.js';
 import { BUILD_SCRIPT } from './candidates.js';
 
-export const TEST_FOLDER = /^(tests?|specs?|pester)$/i;
+export const TEST_FOLDER = /^(tests?|__tests__|specs?|pester)$/i;
 const ABOUT_THE_REPOSITORY =
   /^(docs?|examples?|samples?|media|images?|img|screenshots?|dist|out|output|release|artifacts|test-results|node_modules)$/i;
+const FOUND_BY_POWERSHELL = /^([a-z]{2}(-[a-z]{2,4}){0,2}|DSCResources|RoleCapabilities)$/i;
 const FOR_BUILDING =
   /^(build.*|ci|deploy.*|scripts|tools|benchmarks?|package(-lock)?\.json|makefile|dockerfile|jenkinsfile|.*settings\.psd1|requirements\.psd1|.*\.depend\.psd1|.*\.(sln|nuspec|csproj|pssproj|code-workspace|png|gif|jpg|svg|ps1|sh|cmd))$/i;
 
@@ -42,10 +43,12 @@ export function notShipped(
   const tests = tops.filter((name) => TEST_FOLDER.test(name));
   if (source !== '.') return tests;
 
+  // A module can use a folder only by its name, apart from those that PowerShell itself looks for.
+  const isFolder = (name: string): boolean => !files.includes(name) && !FOUND_BY_POWERSHELL.test(name);
   const isSuspect = (name: string): boolean =>
     ABOUT_THE_REPOSITORY.test(name) ||
     BUILD_SCRIPT.test(name) ||
-    (isModule && FOR_BUILDING.test(name) && !(loadsFolder && /\.ps1$/i.test(name)));
+    (isModule && (isFolder(name) || FOR_BUILDING.test(name)) && !(loadsFolder && /\.ps1$/i.test(name)));
   // What the product's code names is its own after all, and may name more.
   let suspects = tops.filter(isSuspect);
   let code = '';
@@ -60,7 +63,10 @@ export function notShipped(
       .replace(/https?:\/\/\S+/g, '')
       .toLowerCase();
     const isNamed = (name: string): boolean =>
-      new RegExp(`([\\\\/'"]|root\\s+)${name.toLowerCase().replace(/\W/g, '\\$&')}([\\\\/'")]|\\s*$)`, 'm').test(code);
+      new RegExp(
+        `([\\\\/'"]|(root|childpath)\\s+)${name.toLowerCase().replace(/\W/g, '\\$&')}([\\\\/'")\\s]|$)`,
+        'm',
+      ).test(code);
     suspects = suspects.filter((name) => !isNamed(name));
   }
   const patterns = ['*.md', '*.yml', '*.yaml'].filter((pattern) => !code.includes(pattern.slice(1)));

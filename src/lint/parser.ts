@@ -17,7 +17,7 @@ export interface Parser {
 export type Tree = Parsed & { spotted: Spotted[] };
 
 /** These depend on what is loaded or installed, or on keywords that were masked, and not on the text. */
-const NOT_SYNTAX = /TypeNotFound|Workflow|ParameterReservedForFutureUse/;
+const NOT_SYNTAX = /TypeNotFound|Workflow|ParallelNotSupported|ParameterReservedForFutureUse/;
 
 const TIME_LIMIT = 3600;
 

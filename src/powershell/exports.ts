@@ -63,8 +63,8 @@ export function addMemberExport(source: string, name: string): string {
 
 /** Puts a definition into a module's own file, where its Export-ModuleMember will find it. */
 export function addBeforeExports(source: string, code: string): string {
-  const last = memberExports(source).findLast(({ command }) => command.depth === 0)?.command;
-  const lineStart = last ? source.lastIndexOf('\n', last.start) + 1 : 0;
-  const startsLine = last && source.slice(lineStart, last.start).trim() === '';
+  const first = memberExports(source).find(({ command }) => command.depth === 0)?.command;
+  const lineStart = first ? source.lastIndexOf('\n', first.start) + 1 : 0;
+  const startsLine = first && source.slice(lineStart, first.start).trim() === '';
   return startsLine ? insertBlock(source, lineStart, `${code}\n`) : addCode(source, code);
 }

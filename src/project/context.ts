@@ -63,6 +63,7 @@ function pathContext(identity: Identity): { places: Places } & Record<string, un
     testFolders: testFolders.map((folder) => pathUnder('$workspace', folder)).join(', '),
     projectFromBuild: rootFrom(posix.dirname(build)),
     projectFromTests: rootFrom(tests),
+    joinedModule: identity.adopted?.joined ?? false,
     notShipped: identity.adopted?.notShipped ?? [],
     measuresCoverage: source !== '.',
   };
@@ -125,7 +126,6 @@ export function projectContext(identity: Identity): ProjectContext {
     editorTasks: [
       { label: 'Test', group: 'test' },
       { label: 'Build', group: 'build' },
-      { label: 'Analyze', group: false },
     ],
     rules: { name: NAME_PATTERN.source, device: DEVICE_NAME.source, needed: NEEDED_MODULES, ...LIMITS },
   };

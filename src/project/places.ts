@@ -27,6 +27,8 @@ export interface Adoption extends Places {
   omitted: string[];
   /** Where the helpers go, once they are asked for. */
   helpers: string;
+  /** For a module without a loader, the .psm1 into which its files are joined. */
+  joined?: string;
 }
 
 export function placesOf({ answers, adopted }: { answers: Answers; adopted?: Adoption }): Places {

@@ -54,11 +54,12 @@ function adoptedRows({ adopted, places, helpers, license }: ProjectContext): Row
   ];
 }
 
-function buildRows({ places, merges, comparesBuild, hasLibrary }: ProjectContext): Rows {
+function buildRows({ places, merges, comparesBuild, hasLibrary, joinedModule }: ProjectContext): Rows {
   const tools = [
     ...['Folders', 'Import-BuildTool', 'Export-Help', 'Release'],
     ...(merges ? ['Merge-Library'] : []),
     ...(comparesBuild ? ['Compare-Build'] : []),
+    ...(joinedModule ? ['Join-Module'] : []),
     ...(hasLibrary ? ['Get-LibraryCode'] : []),
   ];
   return [
@@ -71,7 +72,9 @@ function buildRows({ places, merges, comparesBuild, hasLibrary }: ProjectContext
 
 export function projectRows(context: ProjectContext): Row[] {
   const { adopted, ci, devcontainer } = context;
-  const editor = ['settings.json', 'tasks.json', 'launch.json', 'extensions.json', 'PSScriptAnalyzerSettings.psd1'];
+  const editor = ['settings.json', 'tasks.json', 'extensions.json', 'PSScriptAnalyzerSettings.psd1'];
+  // The editor debugs a test by itself, but not a script that needs to be called.
+  if (context.hasLibrary) editor.push('launch.json');
   const rows: Rows = [
     ...(adopted ? adoptedRows(context) : newRows(context)),
     ...buildRows(context),

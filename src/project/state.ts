@@ -50,7 +50,7 @@ function readByPath(json: JsonValue | undefined, read: (value: JsonValue) => str
 
 function readAdoption(json: JsonValue): Adoption {
   const paths = ['entry', 'source', 'tests', 'tools', 'build', 'dist', 'results', 'docs', 'settings'] as const;
-  const fields = json.fields([...paths, 'notShipped', 'omitted', 'helpers']);
+  const fields = json.fields([...paths, 'notShipped', 'omitted', 'helpers', 'joined']);
   const readPath = (value: JsonValue): string =>
     value.read((path) => (path === '.' ? path : checkRelativePath(String(path), 'The answers file')));
   const required = (key: (typeof paths)[number]): string =>
@@ -60,6 +60,7 @@ function readAdoption(json: JsonValue): Adoption {
     notShipped: fields.notShipped?.items().map((item) => item.string()) ?? [],
     omitted: fields.omitted?.items().map(readPath) ?? [],
     helpers: fields.helpers ? readPath(fields.helpers) : 'Helpers.ps1',
+    joined: fields.joined && readPath(fields.joined),
   };
   // The Clean task removes these.
   if ([adoption.dist, adoption.results].includes('.'))

@@ -18,8 +18,8 @@ function tryLink(target: string, path: string, type: 'file' | 'junction'): boole
 }
 
 /** Pester and Import-Module take v[1] for a wildcard that matches v1. So under such a name the tests run in a copy. */
-function workspaceFor(root: string, scratch: string): string {
-  if (!/[[\]*?`]/.test(root)) return root;
+function workspaceFor(root: string, scratch: string, isJoined: boolean): string {
+  if (!isJoined && !/[[\]*?`]/.test(root)) return root;
   const copy = join(scratch, 'project');
   const filter = (path: string): boolean =>
     existsSync(path) && !(dirname(path) === root && /^(\.git|node_modules)$/.test(basename(path)));
@@ -60,17 +60,21 @@ export function writeRequest(scratch: string, { root, state, places, files, scri
   if (!isLinked) notes.helpers.push('Skipped the call through a link, because junctions do not work here.');
 
   const getLibraryCode = join(scratch, 'Get-LibraryCode.ps1');
-  const context = { target: '5.1' as const, toolsVersion: '5.1', libraryRegions: scripts.regions.join('|') };
+  const context = { target: '5.1' as const, libraryRegions: scripts.regions.join('|') };
   writeFileSync(getLibraryCode, render('build/Get-LibraryCode.ps1', context));
   const absolute = (path: string): string => join(root, path);
-  const workspace = workspaceFor(root, scratch);
+  const joinedModule = state.adopted?.joined;
+  const joinModule = joinedModule && join(scratch, 'Join-Module.ps1');
+  if (joinModule) writeFileSync(joinModule, render('build/Join-Module.ps1', { ...context, joinedModule }));
+  const workspace = workspaceFor(root, scratch, Boolean(joinModule));
   const request = {
     root,
     workspace,
     isModule: state.answers.kind === 'module',
     hasLoad: state.answers.kind === 'module' || !state.adopted || scripts.started.length > 0,
     moduleName: moduleNameOf(places),
-    entry: absolute(places.entry),
+    entry: join(joinModule ? workspace : root, places.entry),
+    joinModule,
     manifest: /\.psd1$/i.test(places.entry) ? join(workspace, places.entry) : undefined,
     helperFile: state.adopted && state.answers.helpers !== 'none' ? absolute(state.adopted.helpers) : undefined,
     libraryUsers: withLinks(scripts.libraryUsers.map(absolute), scratch, notes.load),

@@ -93,6 +93,7 @@ function Invoke-VerifierCheck {
     }
 
     $pester = Import-VerifierPester
+    if ($Request.joinModule) { & $Request.joinModule $Request.entry }
     if (-not $Request.manifest) { Send-VerifierEvent @{ check = 'manifest'; isAbsent = $true } }
     else { $null = Complete-VerifierCheck manifest (Get-VerifierError { Test-ModuleManifest $Request.manifest }) }
 
