@@ -2,7 +2,12 @@ import { execFileSync } from 'node:child_process';
 
 /** Runs a program, and gives what it printed. A failure throws, so that a broken run is never timed. */
 export function output(file: string, args: string[], cwd: string): string {
-  return execFileSync(file, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] }).trimEnd();
+  return execFileSync(file, args, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  }).trimEnd();
 }
 
 export function milliseconds(file: string, args: string[], cwd: string): number {

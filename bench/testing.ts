@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compare } from './measure.js';
+import { moduleWith, trivialTests } from './projects.js';
+import { cli, node, onEachPester, pwshTime, work } from './setup.js';
+
+const build = (folder: string): number => pwshTime(['-File', 'build.ps1'], folder);
+
+export function testing(): void {
+  const [project, trivial] = [moduleWith(200), trivialTests(200)];
+  onEachPester((pester) =>
+    compare(
+      `\`build.ps1\` on 200 functions, against 200 trivial test files, ${pester}`,
+      'ms',
+      3,
+      () => build(project),
+      () => pwshTime(['-Command', 'Invoke-Pester .'], trivial),
+    ),
+  );
+}
+
+export function testingAtScale(): void {
+  const [large, small] = [moduleWith(2000), moduleWith(200)];
+  onEachPester((pester) =>
+    compare(
+      `\`build.ps1\` on 2,000 functions, against 200, ${pester}`,
+      'ms',
+      1,
+      () => build(large),
+      () => build(small),
+    ),
+  );
+}
+
+/** The same script twice: with its region, and with a line for each library file instead. */
+export function starting(): void {
+  node([cli, 'start', '--kind', 'script', '--no-verify', '--no-git']);
+  const source = join(work, 'start/src');
+  const byHand = readdirSync(join(source, 'lib')).map((name) => `. "$PSScriptRoot/lib/${name}"`);
+  const script = readFileSync(join(source, 'Start.ps1'), 'utf8');
+  writeFileSync(
+    join(source, 'ByHand.ps1'),
+    script.replace(/^#region Library.*^#endregion Library/ms, () => byHand.join('\n')),
+  );
+  compare(
+    'Start of an entry script, against one that dot-sources its library by hand',
+    'ms',
+    31,
+    () => pwshTime(['-File', 'Start.ps1'], source),
+    () => pwshTime(['-File', 'ByHand.ps1'], source),
+  );
+}
