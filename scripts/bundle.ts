@@ -22,6 +22,11 @@ const COMMON: BuildOptions = {
   banner: { js: "'use strict';const importMetaUrl=require('node:url').pathToFileURL(__filename).href;" },
 };
 
+/** The command and the library share one file. */
+const MAIN = `export * from './src/index.ts';
+  export { default as pack } from './src/index.ts';
+  export { start } from './src/cli/bin.ts';`;
+
 /** Bundled code must carry its authors' licences. */
 function licenceNotices(inputs: string[]): string {
   const folders = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
@@ -38,16 +43,14 @@ export async function bundle(outdir: string, templates = join(ROOT, 'templates')
   const entry = (name: string, contents: string, plugins: Plugin[]): ReturnType<typeof build> =>
     build({ ...COMMON, stdin: { contents, resolveDir: ROOT }, outfile: join(outdir, `${name}.cjs`), plugins });
   const results = await Promise.all([
-    entry('cli', "#!/usr/bin/env node\nimport './src/cli/bin.ts'", [leanStart(templates)]),
-    entry('library', "export * from './src/index.ts'; export { default as pack } from './src/index.ts'", [
-      leanStart(templates),
-    ]),
+    entry('main', MAIN, [leanStart(templates)]),
     ...Object.entries(LAZY_LIBRARIES).map(([name, contents]) => entry(name, contents, [withoutEditorPrompt])),
   ]);
+  cpSync(join(ROOT, 'scripts/cli.cjs'), join(outdir, 'cli.cjs'));
   chmodSync(join(outdir, 'cli.cjs'), 0o755);
   writeFileSync(
     join(outdir, 'index.js'),
-    `import library from './library.cjs';
+    `import library from './main.cjs';
 export const { create, adopt, lint, verify, update, Failure, Refusal, Cancelled } = library;
 export default library.pack;
 `,

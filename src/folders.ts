@@ -26,13 +26,25 @@ export function listFiles(root: string, folder = '', skipped?: RegExp): string[]
   });
 }
 
+/** Folders' entries by their names in lower case. A caller that asks about many paths can keep one. */
+export type Listings = Map<string, Map<string, string[]>>;
+
+function listingOf(folder: string): Map<string, string[]> {
+  const listing = new Map<string, string[]>();
+  for (const name of existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : []) {
+    listing.set(name.toLowerCase(), [...(listing.get(name.toLowerCase()) ?? []), name]);
+  }
+  return listing;
+}
+
 /** A path from the root, with each part that exists spelt as it is on the disk. */
-export function speltAsOnDisk(root: string, path: string): string {
+export function speltAsOnDisk(root: string, path: string, listings: Listings = new Map()): string {
   const parts: string[] = [];
   for (const part of path.split('/')) {
     const folder = join(root, ...parts);
-    const names = existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : [];
-    parts.push(names.includes(part) ? part : (names.find((name) => name.toLowerCase() === part.toLowerCase()) ?? part));
+    if (!listings.has(folder)) listings.set(folder, listingOf(folder));
+    const names = listings.get(folder)?.get(part.toLowerCase()) ?? [];
+    parts.push(names.includes(part) ? part : (names[0] ?? part));
   }
   return parts.join('/');
 }

@@ -1,5 +1,5 @@
 import { main } from './main.js';
 
-void main(process.argv.slice(2)).then((exitCode) => {
-  process.exitCode = exitCode;
-});
+export async function start(): Promise<void> {
+  process.exitCode = await main(process.argv.slice(2));
+}

@@ -1,4 +1,5 @@
 import { basename, dirname, sep } from 'node:path';
+import type { Listings } from '../folders.js';
 import { codeOf, functionsOf } from '../powershell/scanner.js';
 
 export const VERSION_WORDS =
@@ -24,6 +25,7 @@ export class Neighbours {
   readonly called = new Set<string>();
   /** The folders of modules that stop on every error. */
   readonly stoppingFolders: string[] = [];
+  readonly listings: Listings = new Map();
   private readonly callers = new Map<string, string[]>();
 
   constructor(sources: { path: string; text: string }[]) {
@@ -51,7 +53,8 @@ export class Neighbours {
       if (/\.psm1$/i.test(path) && STOPS_ON_ERROR.test(text)) this.stoppingFolders.push(dirname(path) + sep);
       if (/\.Tests\.ps1$/i.test(path)) continue;
       for (const name of new Set(lowerMatches(text, /[\\/'"]([\w.-]+\.ps1)\b/gi))) {
-        if (name !== basename(path).toLowerCase()) this.callers.set(name, [...(this.callers.get(name) ?? []), text]);
+        if (name === basename(path).toLowerCase()) continue;
+        if (this.callers.get(name)?.push(text) === undefined) this.callers.set(name, [text]);
       }
     }
   }

@@ -2,16 +2,18 @@ import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { engineEnvironment } from '../engine/engines.js';
-import { runScript } from '../engine/process.js';
+import { type Outcome, runScript } from '../engine/process.js';
 import { Failure } from '../errors.js';
 import { withScratchFolder } from '../folders.js';
 import { type Spotted, withoutLookups, withoutNewSyntax } from './engine-neutral.js';
-import { LINES_PER_TREE, type Parsed, readTree } from './tree.js';
+import { LINES_PER_BATCH, type Parsed, readTrees } from './tree.js';
 
 export interface Parser {
   engine: string;
   signal?: AbortSignal;
   seconds?: number;
+  /** Runs parse.ps1 for the first pass, in an engine that is started anyway. */
+  host?(input: string, output: string): Promise<Outcome>;
 }
 
 export type Tree = Parsed & { spotted: Spotted[] };
@@ -23,7 +25,7 @@ const TIME_LIMIT = 3600;
 
 /** Hands over each tree as soon as the engine has written it, so that both work at once and no tree is kept. */
 function parseTexts(
-  { engine, signal, seconds = TIME_LIMIT }: Parser,
+  { engine, signal, seconds = TIME_LIMIT, host }: Parser,
   texts: string[],
   receive: (at: number, parsed: Parsed) => void,
 ): Promise<void> {
@@ -31,12 +33,14 @@ function parseTexts(
     const [input, output] = [join(scratch, 'texts'), join(scratch, 'trees')];
     writeFileSync(input, `\uFEFF${texts.join('\0')}`, 'utf16le');
     const trees = openSync(output, 'w+');
-    const running = runScript(engine, 'parse.ps1', [input, output], {
-      scratch,
-      seconds,
-      signal,
-      env: engineEnvironment(engine),
-    });
+    const running =
+      host?.(input, output) ??
+      runScript(engine, 'parse.ps1', [input, output], {
+        scratch,
+        seconds,
+        signal,
+        env: engineEnvironment(engine),
+      });
     const chunk = Buffer.alloc(1 << 20);
     const lines: string[] = [];
     let [unfinished, count] = [Buffer.alloc(0), 0];
@@ -46,9 +50,10 @@ function parseTexts(
         const end = bytes.lastIndexOf(10) + 1;
         unfinished = bytes.subarray(end);
         for (const line of bytes.toString('utf8', 0, end).split(/\r?\n/).slice(0, -1)) {
-          if (lines.push(line) < LINES_PER_TREE) continue;
-          const { nodes, errors } = readTree(lines.splice(0));
-          receive(count++, { nodes, errors: errors.filter(({ id }) => !NOT_SYNTAX.test(id)) });
+          if (lines.push(line) < LINES_PER_BATCH) continue;
+          for (const { nodes, errors } of readTrees(lines.splice(0))) {
+            receive(count++, { nodes, errors: errors.filter(({ id }) => !NOT_SYNTAX.test(id)) });
+          }
         }
       }
     };
@@ -83,7 +88,7 @@ export async function parseAll(
   );
   if (retries.length === 0) return;
   await parseTexts(
-    parser,
+    { ...parser, host: undefined },
     retries.map(({ text }) => text),
     (turn, parsed) => {
       const retry = retries[turn];

@@ -7,8 +7,8 @@ import type { Script } from './script.js';
 import { closest, type Node, unwrapped } from './tree.js';
 
 /** A path with forward slashes, as the disk spells it from the script's folder. */
-export function onDisk({ source }: Script, path: string): string {
-  return speltAsOnDisk(dirname(source.path), path.replaceAll('\\', '/'));
+export function onDisk({ source, neighbours }: Script, path: string): string {
+  return speltAsOnDisk(dirname(source.path), path.replaceAll('\\', '/'), neighbours.listings);
 }
 
 export interface RelativeRead {

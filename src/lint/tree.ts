@@ -19,29 +19,40 @@ export interface Parsed {
   errors: ParseError[];
 }
 
-export const LINES_PER_TREE = 6;
+export const LINES_PER_BATCH = 6;
 
-/** Reads what parse.ps1 wrote for one text: types, ids, parents' ids, starts, ends and errors. */
-export function readTree([types = '', ...lines]: string[]): Parsed {
-  const [ids, parents, starts, ends] = lines.slice(0, 4).map((line) => Buffer.from(line, 'base64'));
+function readNodes(types: string[], columns: Int32Array[], from: number, to: number): Parsed['nodes'] {
+  const [ids = [], parents = [], starts = [], ends = []] = columns;
   const nodes = new Map<string, Node[]>();
-  const open: { node: Node; id: number }[] = [];
-  for (const [at, name] of types.split(',').entries()) {
-    const cell = (column: Buffer | undefined): number => column?.readInt32LE(4 * at) ?? 0;
-    const parentAt = open.findLastIndex(({ id }) => id === cell(parents));
+  const [open, openIds]: [Node[], (number | undefined)[]] = [[], []];
+  for (let at = from; at < to; at++) {
+    const parentAt = openIds.lastIndexOf(parents[at]);
     // A few nodes have a parent that is not in the tree. They belong to the node before them.
-    if (parentAt >= 0) open.length = parentAt + 1;
-    const parent = open.at(-1)?.node;
-    const node: Node = { type: name.slice(0, -3), start: cell(starts), end: cell(ends), parent, children: [] };
+    if (parentAt >= 0) open.length = openIds.length = parentAt + 1;
+    const parent = open.at(-1);
+    const node: Node = { type: types[at] ?? '', start: starts[at] ?? 0, end: ends[at] ?? 0, parent, children: [] };
     parent?.children.push(node);
-    open.push({ node, id: cell(ids) });
+    open.push(node);
+    openIds.push(ids[at]);
     if (nodes.get(node.type)?.push(node) === undefined) nodes.set(node.type, [node]);
   }
-  const errors = (lines[4] ?? '').split('\t').flatMap((entry) => {
-    const [, offset, id = '', message = ''] = /^(\d+) (\S+) (.*)/.exec(entry) ?? [];
-    return offset ? [{ offset: Number(offset), id, message: message.trim() }] : [];
-  });
-  return { nodes, errors };
+  return nodes;
+}
+
+/** Reads a batch that parse.ps1 wrote: types, ids, parents' ids, starts and ends, then each tree's end and errors. */
+export function* readTrees([names = '', ...lines]: string[]): Generator<Parsed> {
+  const types = `${names},`.split('Ast,');
+  const columns = lines.slice(0, 4).map((line) => new Int32Array(new Uint8Array(Buffer.from(line, 'base64')).buffer));
+  let from = 0;
+  for (const tree of (lines[4] ?? '').split('\v')) {
+    const [end, ...problems] = tree.split('\t');
+    const errors = problems.map((problem) => {
+      const [offset, id = '', ...words] = problem.split(' ');
+      return { offset: Number(offset), id, message: words.join(' ').trim() };
+    });
+    yield { nodes: readNodes(types, columns, from, Number(end)), errors };
+    from = Number(end);
+  }
 }
 
 export function* ancestors(node: Node): Generator<Node> {

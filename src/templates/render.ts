@@ -17,8 +17,12 @@ function template(name: string): TemplateDelegate {
   return found;
 }
 
+/** Each loads when a template first includes it. */
+const partials = Object.fromEntries(
+  PARTIALS.map((name): [string, TemplateDelegate] => [name, (context, options) => template(name)(context, options)]),
+);
+
 export function renderWith<Context extends RenderContext>(delegate: TemplateDelegate, context: Context): string {
-  const partials = Object.fromEntries(PARTIALS.map((name) => [name, template(name)]));
   return delegate(context, { helpers: HELPERS, partials });
 }
 

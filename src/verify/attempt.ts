@@ -83,7 +83,7 @@ function summarise(subject: Subject, request: Request, events: Event[], unfinish
   return { verification: { status: status ?? 'passed', engine, pester, modulePath, checks, tests: counts }, missing };
 }
 
-/** Runs the project in one process, from a folder that has nothing to do with it, while another only reads it. */
+/** Runs the project in one process, from a folder that has nothing to do with it. */
 export async function attempt(
   engine: string,
   subject: Subject,
@@ -92,15 +92,14 @@ export async function attempt(
   const { timeout: seconds = DEFAULT_TIMEOUT, signal } = options;
   return withScratchFolder('verify', async (scratch) => {
     const request = writeRequest(scratch, subject);
-    const running = runScript(engine, 'verify.ps1', [request.path], {
-      scratch,
-      seconds,
-      signal,
-      env: engineEnvironment(engine),
-    });
-    const reading = staticChecks(engine, subject, { signal, seconds });
-    await Promise.allSettled([running, reading]);
-    const [outcome, read] = [await running, await reading];
+    const run = { scratch, seconds, signal, env: engineEnvironment(engine) };
+    let running: Promise<Outcome> | undefined;
+    const host = (...files: string[]): Promise<Outcome> => {
+      running ??= runScript(engine, 'verify.ps1', [request.path, ...files], run);
+      return running;
+    };
+    const read = await staticChecks(engine, subject, { signal, seconds, host });
+    const outcome = await host();
     const lines = readFileSync(request.events, 'utf8').split('\n').slice(0, -1);
     const events = [
       ...Object.entries(read).map(([check, problems]) => ({ check, problems })),

@@ -2,7 +2,7 @@ using namespace System.Management.Automation
 
 # Runs the checks that a request from src/verify/request.ts describes, on Windows PowerShell 5.1 or pwsh.
 # The project's commands and global variables share this session, hence the prefixed names and the local $Request.
-param([string] $RequestPath)
+param([string] $RequestPath, [string] $TextsPath, [string] $TreesPath)
 
 function Send-VerifierEvent([hashtable] $Data) {
     [IO.File]::AppendAllText($Request.events, (ConvertTo-Json $Data -Depth 4 -Compress) + "`n")
@@ -45,14 +45,15 @@ function Get-VerifierError([scriptblock] $Code) {
     catch { $_ }
 }
 
+# The version floor passes over the 3.4 that ships with Windows.
 function Import-VerifierPester {
-    # The version floor passes over the 3.4 that ships with Windows.
-    try { Import-Module Pester -MinimumVersion 5.0 -PassThru -Global -ErrorAction Stop }
-    catch {
-        $env:PSModulePath = $Request.cachedModules + [IO.Path]::PathSeparator + $env:PSModulePath
-        $cached = Import-Module Pester -MinimumVersion 5.0 -PassThru -Global -ErrorAction SilentlyContinue
-        if ($cached) { Send-VerifierEvent @{ modulePath = $Request.cachedModules }; $cached }
-    }
+    try { Import-Module Pester -MinimumVersion 5.0 -PassThru -Global -ErrorAction Stop } catch { $null }
+}
+
+function Import-VerifierCachedPester {
+    $env:PSModulePath = $Request.cachedModules + [IO.Path]::PathSeparator + $env:PSModulePath
+    $cached = Import-VerifierPester
+    if ($cached) { Send-VerifierEvent @{ modulePath = $Request.cachedModules }; $cached }
 }
 
 function Invoke-VerifierTest {
@@ -85,14 +86,14 @@ function Invoke-VerifierTest {
     Complete-VerifierCheck pester $problems $skips
 }
 
-function Invoke-VerifierCheck {
+function Invoke-VerifierCheck([psmoduleinfo] $InstalledPester) {
     $version = $PSVersionTable.PSVersion
     Send-VerifierEvent @{ engine = "$version" }
     if ([version] "$($version.Major).$($version.Minor)" -lt $Request.oldestEngine) {
         return Send-VerifierEvent @{ missing = 'engine' }
     }
 
-    $pester = Import-VerifierPester
+    $pester = if ($InstalledPester) { $InstalledPester } else { Import-VerifierCachedPester }
     if ($Request.joinModule) { & $Request.joinModule $Request.entry }
     if (-not $Request.manifest) { Send-VerifierEvent @{ check = 'manifest'; isAbsent = $true } }
     else { $null = Complete-VerifierCheck manifest (Get-VerifierError { Test-ModuleManifest $Request.manifest }) }
@@ -116,10 +117,19 @@ function Invoke-VerifierCheck {
 }
 
 & {
-    $Request = [IO.File]::ReadAllText($RequestPath) | ConvertFrom-Json
     # Without the try, PowerShell would go on after an error in a check, and call that check passed.
     try {
-        Invoke-VerifierCheck
+        # While Pester loads, a second thread parses the files, reads the request and loads what writes JSON.
+        $reader = [powershell]::Create().AddScript({
+                param([string] $Parser, [string] $Texts, [string] $Trees, [string] $Path)
+                if ($Texts) { & $Parser $Texts $Trees }
+                $null = ConvertTo-Json @{ list = @(1) }
+                [IO.File]::ReadAllText($Path) | ConvertFrom-Json
+            }).AddParameters(@("$PSScriptRoot/parse.ps1", $TextsPath, $TreesPath, $RequestPath))
+        $reading = $reader.BeginInvoke()
+        $pester = Import-VerifierPester
+        $Request = $reader.EndInvoke($reading)[0]
+        Invoke-VerifierCheck $pester
         Send-VerifierEvent @{ finished = $true }
     }
     catch { [Console]::Error.WriteLine("$_") }
