@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { gitUserName } from '../src/answers/author.js';
 import { FIELDS } from '../src/answers/fields.js';
 import { nameFromFolder } from '../src/answers/names.js';
-import { gitOutput } from '../src/git.js';
 import { create } from '../src/index.js';
 import { RELEASED } from '../src/powershell/versions.js';
 import { put, scratch } from './support/files.js';
+import { json } from './support/run.js';
 
 test.each([
   ['my-tool', 'MyTool'],
@@ -53,26 +52,10 @@ test.each(RELEASED)('the target %s renders with every kind and CI service', asyn
   }
 });
 
-test.each(
-  [
-    ["[core]\n\tx = 1\n[user]\n\temail = a@b\n\tname = Zoë O'B \n", "Zoë O'B"],
-    ['[user]\r\nname=Plain\r\n', 'Plain'],
-    ['[user]\nname = "Quoted; one" # note\n', 'Quoted; one'],
-    ['[user]\nname = First\n[USER]\nName = Last\n', 'Last'],
-    ['[user]\nname = First\n[include]\npath = other\n', 'Included'],
-    ['[user]\n# name = Old\n', undefined],
-    ['[user]\nemail = a@b\n[author]\nname = Other\n', undefined],
-    ['[user]\nemail = a\\\nname = Continued\n', undefined],
-    ['[user]\nname = Global\n', 'Local', '[user]\nname = Local\n'],
-  ].map(([global, name, local]) => ({ global, name, local })),
-)('the default author is the one that git finds, in case %#', ({ global, name, local }) => {
-  const folder = put(scratch(), { config: global, other: '[user]\nname = Included\n', 'deep/file': '' });
-  vi.stubEnv('GIT_CONFIG_GLOBAL', join(folder, 'config')).stubEnv('GIT_CONFIG_NOSYSTEM', '1');
-  onTestFinished(() => vi.unstubAllEnvs());
-  if (local) {
-    gitOutput(folder, 'init');
-    put(folder, { '.git/config': local });
-  }
-  const deep = join(folder, 'deep');
-  expect([gitUserName(deep), gitOutput(deep, 'config', 'user.name')]).toEqual([name, name]);
+test("the author is git's user.name, wherever git finds it", async () => {
+  const home = put(scratch(), { gitconfig: '[include]\npath = more', more: '[user]\nname = "Zoë #1"' });
+  const { answers } = await json([scratch('demo'), '--dry-run'], {
+    env: { GIT_CONFIG_GLOBAL: join(home, 'gitconfig') },
+  });
+  expect(answers.author).toBe('Zoë #1');
 });

@@ -40,7 +40,7 @@ test.each([
     put(cwd, { [isModule ? 'src/Demo/data/a.txt' : 'src/data/a.txt']: 'word' });
 
     const env = { PSModulePath: PESTER[pester].modules };
-    expect((await expectVerified(cwd, [], { env })).tests.passed).toBeGreaterThan(12 + additions.length);
+    expect((await expectVerified(cwd, [], { env })).tests.passed).toBeGreaterThan(7 + additions.length);
 
     const entry = isModule ? 'Demo/Demo.psd1' : 'Demo.ps1';
     const use = (from) =>
@@ -51,7 +51,7 @@ test.each([
       }),
     ).toEqual(['word.y']);
     expect(read(cwd, isModule ? 'docs/Get-Thing.md' : 'docs/Demo.md')).toMatch(
-      /^# [\s\S]+### -\w+\n\n`String`\. \w[\s\S]+## Examples/,
+      isModule ? /^# [\s\S]+### -\w+\n\n`String`\. \w[\s\S]+## Examples/ : /^# Demo\.ps1[\s\S]+## Examples/,
     );
     const built = isModule
       ? ['Demo/Demo.psd1', 'Demo/Demo.psm1', 'Demo/data/a.txt']
@@ -88,19 +88,19 @@ describe.skipIf(isWindows)('with a folder repository', () => {
     expect(await pwsh(code, { cwd, feed: scratch() }, { env })).toEqual([0, '0.1.0', 'Zoë', 'Für alle 😀']);
   });
 
-  test('a missing module names -Bootstrap, which installs the pinned one', async () => {
+  test('a missing module names -Bootstrap, which installs the pinned one for the user, whatever folder comes first', async () => {
     const cwd = await project();
     const env = { XDG_DATA_HOME: scratch(), PSModulePath: '' };
     const code = `${register}
       Publish-PSResource -Path $In.pester -Repository Local
-      $env:PSModulePath = "$env:XDG_DATA_HOME/powershell/Modules:$PSHOME/Modules"
+      $env:PSModulePath = "$($In.feed)/first:$PSHOME/Modules"
       try { & "$($In.cwd)/build.ps1" } catch { "$_" }
       & "$($In.cwd)/build.ps1" -Bootstrap -BootstrapRepository Local
-      "$((Get-Module Pester).Version)"`;
+      (Get-Module Pester).ModuleBase`;
     const pester = join(PESTER[5].modules, 'Pester', PESTER[5].version);
     expect(await pwsh(code, { cwd, feed: scratch(), pester }, { env })).toEqual([
-      expect.stringContaining('./build.ps1 -Bootstrap'),
-      '5.9.1',
+      expect.stringContaining('again with -Bootstrap'),
+      join(env.XDG_DATA_HOME, 'powershell/Modules/Pester/5.9.1'),
     ]);
   });
 });

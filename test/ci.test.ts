@@ -1,8 +1,10 @@
 import { NoOperationTraceWriter, parseWorkflow } from '@actions/workflow-parser';
+import { createLinter } from 'actionlint';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { exists, read, snapshot } from './support/files.js';
-import { project } from './support/run.js';
+import { RELEASED } from '../src/powershell/versions.js';
+import { exists, put, read, scratch, snapshot } from './support/files.js';
+import { commitAll, json, project } from './support/run.js';
 import { ROOT } from './support/tools.js';
 
 function workflowErrors(content) {
@@ -47,6 +49,24 @@ describe.each([
   });
 });
 
+test.each(RELEASED)(
+  'the GitHub workflow for %s passes actionlint, and runs once for a pull request',
+  async (target) => {
+    const text = read(await project(['--target', target]), '.github/workflows/ci.yml');
+    expect((await createLinter())(text, 'ci.yml').map(({ message }) => message)).toEqual([]);
+    expect(parse(text).on).toEqual({ push: { branches: ['main', 'master'], tags: ['v[0-9]*'] }, pull_request: null });
+    expect(new Set(text.match(/@v\d+/g))).toEqual(new Set(['@v7']));
+  },
+);
+
+test('a pipeline below the root of a repository comes with a warning', async () => {
+  const cwd = await commitAll(put(scratch(), { file: '' }));
+  expect((await json(['modules/one', '--no-verify'], { cwd })).warnings).toEqual([
+    expect.stringMatching(/will not run.*modules\/one/),
+  ]);
+  expect((await json(['two', '--no-verify', '--git'], { cwd })).warnings).toEqual([]);
+});
+
 test("this repository's workflow is valid, and the validator can tell", () => {
   const text = read(ROOT, '.github/workflows/ci.yml');
   expect(workflowErrors(text)).toEqual([]);
@@ -57,7 +77,7 @@ test.each(['module', 'script'])('every JSON file of a %s parses', async (kind) =
   const files = Object.entries(snapshot(await project(['--kind', kind, '--devcontainer']))).filter(([path]) =>
     path.endsWith('.json'),
   );
-  expect(files.map(([, text]) => JSON.parse(text))).toHaveLength(6);
+  expect(files.map(([, text]) => JSON.parse(text))).toHaveLength(kind === 'script' ? 6 : 5);
 });
 
 test.each(['MIT', 'Apache-2.0', 'BSD-3-Clause', 'ISC'])(

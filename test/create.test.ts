@@ -24,18 +24,17 @@ test('the defaults give this project', async () => {
   expect(result.answers).toEqual({
     ...{ name: 'MyTool', kind: 'module', target: '5.1', layout: 'split', helpers: 'core' },
     ...{ description: 'MyTool is a PowerShell module.', author: 'Test Author', license: 'MIT', ci: 'github' },
-    ...{ devcontainer: false, templateRepo: false },
+    ...{ devcontainer: false, templateRepo: false, sample: true },
   });
   expect(Object.keys(snapshot(folder)).sort()).toEqual(
     `.create-powershell.json .editorconfig .gitattributes .github/workflows/ci.yml .gitignore .vscode/extensions.json
-    .vscode/launch.json .vscode/settings.json .vscode/tasks.json LICENSE PSScriptAnalyzerSettings.psd1 README.md build.ps1
+    .vscode/PSScriptAnalyzerSettings.psd1 .vscode/settings.json .vscode/tasks.json LICENSE PSScriptAnalyzerSettings.psd1 README.md build.ps1
     src/MyTool/MyTool.psd1 src/MyTool/MyTool.psm1 src/MyTool/Private/Get-ScriptDirectory.ps1
     src/MyTool/Private/Get-ScriptPath.ps1 src/MyTool/Private/Invoke-InDirectory.ps1
     src/MyTool/Private/Resolve-RealPath.ps1 src/MyTool/Private/Resolve-ScriptFile.ps1
     src/MyTool/Public/New-MyToolReport.ps1 tests/Helpers.Tests.ps1 tests/Import-Project.ps1
-    tests/New-MyToolReport.Tests.ps1 tests/Project.Tests.ps1 tools/Export-Help.ps1 tools/Merge-Library.ps1`.split(
-      /\s+/,
-    ),
+    tests/New-MyToolReport.Tests.ps1 tests/Project.Tests.ps1 tools/Export-Help.ps1 tools/Merge-Library.ps1
+    tools/Compare-Build.ps1 tools/Folders.ps1 tools/Import-BuildTool.ps1 tools/Release.ps1`.split(/\s+/),
   );
 });
 
@@ -43,8 +42,23 @@ test.each([
   ['module', 'single', ['Demo/Demo.psd1', 'Demo/Demo.psm1']],
   ['module', 'flat', ['Demo/Demo.psd1', 'Demo/Demo.psm1', 'Demo/Helpers.ps1', 'Demo/Public.ps1']],
   ['script', 'single', ['Demo.ps1']],
-  ['script', 'flat', ['Demo.Functions.ps1', 'Demo.Helpers.ps1', 'Demo.ps1']],
-  ['script', 'split', ['Demo.ps1', 'lib/Invoke-InDirectory.ps1', 'lib/New-DemoReport.ps1']],
+  ['script', 'flat', ['Demo.Functions.ps1', 'Demo.Helpers.ps1', 'Demo.Library.ps1', 'Demo.ps1']],
+  [
+    'script',
+    'split',
+    [
+      'Demo.Library.ps1',
+      'Demo.ps1',
+      ...[
+        'Get-ScriptDirectory',
+        'Get-ScriptPath',
+        'Invoke-InDirectory',
+        'New-DemoReport',
+        'Resolve-RealPath',
+        'Resolve-ScriptFile',
+      ].map((name) => `lib/${name}.ps1`),
+    ],
+  ],
 ])('a %s in the %s layout has these source files', async (kind, layout, files) => {
   expect(Object.keys(snapshot(join(await project(shape(kind, layout)), 'src'))).sort()).toEqual(files);
 });
@@ -64,8 +78,11 @@ test.skipIf(isWindows)('the printed command repeats the answers, byte for byte',
   ];
   const { stdout } = await succeed(cli(['my tool', ...flags, ...quick], { cwd: first }));
   expect(stdout).not.toContain('\x1b');
-  const line = stdout.trimEnd().split('\n').at(-1).replace('create-powershell', `"${process.execPath}" "${CLI}"`);
-  await succeed(run('bash', ['-c', `${line} ${quick.join(' ')}`], { cwd: second }));
+  const line = stdout
+    .split('To repeat these answers\n')[1]
+    .trim()
+    .replace('create-powershell', `"${process.execPath}" "${CLI}"`);
+  await succeed(run('sh', ['-c', `${line} ${quick.join(' ')}`], { cwd: second }));
   expect(withoutGuid(join(second, 'my tool'))).toBe(withoutGuid(join(first, 'my tool')));
 });
 

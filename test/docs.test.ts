@@ -15,14 +15,21 @@ async function withHelpers(files = {}) {
 
 test.each([
   ['create', []],
+  ['adopt', ['--adopt']],
+  ['lint', ['--lint']],
   ['verify', ['verify']],
-  ['add', ['add', 'function']],
+  ['add function', ['add', 'function']],
+  ['add class', ['add', 'class']],
   ['add helpers', ['add', 'helpers']],
   ['update', ['update']],
 ])('the documented flags of %s are those of --help', async (command, words) => {
   const rows = [...read(ROOT, 'docs/command-line.md').matchAll(/^\| (`--.*?) \| (.*?) \|/gm)];
   const documented = rows
-    .filter((row) => row[2].split(', ').includes(command))
+    .filter(
+      (row) =>
+        row[2] === 'all' ||
+        row[2].split(', ').some((name) => name === command || (name === 'add' && /^add [fc]/.test(command))),
+    )
     .flatMap((row) => row[1].match(/--[\w-]+/g));
   const { stdout } = await succeed(cli([...words, '--help']));
   expect(documented.sort()).toEqual(stdout.match(/(?<=^ {2})--[\w-]+/gm).sort());

@@ -1,5 +1,5 @@
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { AWKWARD, edit, link, read, scratch } from './support/files.js';
 import { cli, ENV, project, pwsh, pwshFile, run, shape, succeed } from './support/run.js';
@@ -42,14 +42,6 @@ describe.skipIf(isWindows).each([
     expect(read(source, `${name}.ps1`)).not.toContain('\r');
   });
 
-  test('takes parameters through a link without .ps1', async () => {
-    const cwd = scratch();
-    const { stdout } = await succeed(run(join(links, 'home/bin/Demo'), ['-ReportDirectory', 'out'], { cwd }));
-    const report = stdout.split('\n').at(-1);
-    expect(dirname(report)).toBe(join(cwd, 'out'));
-    expect(read(report)).toContain(source);
-  });
-
   test.each(['Demo', 'Other'])('%s, dot-sourced, defines functions and changes nothing else', async (name) => {
     const code = `function Get-Facts { (Get-Variable -Scope 1).Name -ne 'before'; $ErrorActionPreference; $PWD.Path; $Error.Count }
       $ErrorActionPreference = 'Continue'; $before = Get-Facts
@@ -66,10 +58,32 @@ describe.skipIf(isWindows).each([
     expect([exitCode, stdout]).toEqual([1, '']);
   });
 
-  test('a second script keeps a parameter that the first has too', async () => {
-    edit(source, 'Other.ps1', 'param()', "param([string] $ReportDirectory = 'default')");
-    edit(source, 'Other.ps1', /"Other lives.*/, '$ReportDirectory');
-    const code = '& $In.path; & $In.path -ReportDirectory given';
-    expect(await pwsh(code, { path: join(source, 'Other.ps1') })).toEqual(['default', 'given']);
+  test("the region disturbs none of the owner's variables, and parameters arrive through a link without .ps1", async () => {
+    edit(
+      source,
+      'Other.ps1',
+      'param()',
+      "param([string] $path, $file = 'file', $libraryFiles = 'files')\n$null = 'a' -match 'a'",
+    );
+    edit(
+      source,
+      'Other.ps1',
+      /"Other lives.*/,
+      '"$path $file $libraryFiles $($Matches[0]) $($PSBoundParameters.Keys) $PWD"',
+    );
+    const cwd = scratch();
+    const { all } = await run(join(links, 'home/bin/Other'), ['-path', 'given'], { cwd });
+    expect(all).toBe(`given file files a path ${cwd}`);
+  });
+
+  test('says so when no file is behind it, and takes the saved file of an editor', async () => {
+    const code = `$text = [IO.File]::ReadAllText($In.path); $shell = [powershell]::Create()
+      try { $shell.AddScript($text).Invoke() } catch { "$_" }
+      $editor = '$psEditor = 1 | Add-Member ScriptMethod GetEditorContext { @{ CurrentFile = @{ Path = $In } } } -PassThru'
+      [powershell]::Create().AddScript("param(\`$In) $editor; & ([scriptblock]::Create(\`$args[0]))").AddArgument($In.path).AddArgument($text).Invoke()`;
+    expect(await pwsh(code, { path: join(source, 'Demo.ps1') })).toEqual([
+      expect.stringContaining('not in a script file'),
+      `Demo lives in ${source}`,
+    ]);
   });
 });

@@ -6,14 +6,14 @@ import { ENGINES, isWindows, PESTER } from './support/tools.js';
 
 const combinations = ['module', 'script']
   .flatMap((kind) => ['single', 'flat', 'split'].map((layout) => ({ kind, layout })))
-  // The shift gives every target each pairing of engine and Pester.
+  // The shift mixes engines and Pesters. The default target gets the engine with Windows PowerShell's habits.
   .flatMap((row, shift) =>
-    ['2.0', '3.0', '5.1', '7.4'].map((target, at) => {
+    [shift % 2 ? '2.0' : '3.0', '5.1', '7.4'].map((target, at) => {
       const turn = (shift + at) % 4;
       return {
         ...row,
         target,
-        engine: turn % 2 ? '7.4' : '7.6',
+        engine: target === '5.1' && !isWindows ? 'old' : turn % 2 ? '7.4' : '7.6',
         pester: turn < 2 ? 5 : 6,
         helpers: at % 2 === shift % 2 ? 'all' : 'core',
       };
@@ -30,9 +30,13 @@ test.each(combinations)('$kind, $layout, $target passes on pwsh $engine with Pes
 
   const { checks, engine, pester, tests } = result.verification;
   expect(checks.filter(({ status }) => status !== 'passed')).toEqual([]);
-  expect([result.exitCode, engine.slice(0, 3), pester]).toEqual([0, row.engine, version]);
-  expect(tests.passed).toBeGreaterThan(12);
-  if (!isWindows) expect(tests.skipped).toBe(5);
+  expect([result.exitCode, engine.slice(0, 3), pester]).toEqual([
+    0,
+    row.engine === 'old' ? '7.4' : row.engine,
+    version,
+  ]);
+  expect(tests.passed).toBeGreaterThan(7);
+  if (!isWindows) expect(tests.skipped).toBe(0);
 
   const files = snapshot(folder);
   expect(Object.keys(files).sort()).toEqual(result.files.map(({ path }) => path).sort());

@@ -16,7 +16,7 @@ let started;
 let consumer;
 
 function expectWholeProject(folder, { stdout }) {
-  expect(stdout).toMatch(/passed +pester: \d\d passed, 0 failed/);
+  expect(stdout).toMatch(/passed +pester: \d+ passed, 0 failed/);
   expect(DOTFILES.filter((path) => !exists(folder, path))).toEqual([]);
 }
 
@@ -31,7 +31,12 @@ beforeAll(async () => {
 
   const env = { PATH: process.env.PATH, PSModulePath: '', XDG_CACHE_HOME: scratch() };
   started = {
-    ...(await succeed(npm(checkout, ['start', '--', 'demo', '--yes', '--install-tools'], env))),
+    ...(await succeed(
+      run('node', ['scripts/start.js', 'demo', '--yes', '--install-tools'], {
+        cwd: checkout,
+        env: { npm_config_prefer_offline: 'true', ...env },
+      }),
+    )),
     cache: env.XDG_CACHE_HOME,
   };
 
@@ -40,7 +45,7 @@ beforeAll(async () => {
   await succeed(npm(consumer, ['install', `./${readdirSync(consumer).find((name) => name.endsWith('.tgz'))}`]));
 });
 
-test('npm start does the main job in a fresh clone, and installs what is missing', () => {
+test('the start script does the main job in a fresh clone, and installs what is missing', () => {
   expectWholeProject(join(checkout, 'demo'), started);
   const installs = { pwsh: 'pwsh', Pester: 'modules/Pester' };
   for (const [tool, path] of Object.entries(installs)) {
@@ -64,6 +69,7 @@ describe('the packed package', () => {
   test('honours the switches that npm swallows', async () => {
     await succeed(npm(consumer, ['create', 'powershell', 'dry', '--dry-run']));
     expect(exists(consumer, 'dry')).toBe(false);
+    await expectRefusal(npm(consumer, ['create', 'powershell', 'dry', '--adopt']), /folder of a repository/);
     const { stdout } = await succeed(
       npm(consumer, ['create', 'powershell', 'quick', '--yes', '--no-git', '--no-verify', '--devcontainer']),
     );
@@ -89,18 +95,19 @@ describe('the packed package', () => {
   });
 
   test('is a typed library', async () => {
-    const program = `import { create, Refusal, update, verify } from 'create-powershell';
+    const program = `import { adopt, create, lint, Refusal, update, verify } from 'create-powershell';
       const made = await create({ directory: 'lib', kind: 'script', verify: false });
       const updated = await update({ directory: 'lib', target: 7.4 });
       const checked = await verify({ directory: 'lib' });
       // @ts-expect-error
       const refused = await create({ directory: 'bad', kind: 'other' }).catch((error) => error instanceof Refusal);
-      console.log(made.entry, updated.answers.target, checked.verification.status, refused);`;
+      const [again, linted] = [await adopt({ directory: 'lib' }), await lint({ paths: ['lib/src'] })];
+      console.log(again.files.length, linted.findings.length, made.entry, updated.answers.target, checked.verification.status, refused);`;
     put(consumer, { 'use.mts': program });
     const tsc = [join(ROOT, 'node_modules/typescript/bin/tsc'), 'use.mts', '--strict', '--module', 'nodenext'];
     await succeed(run(process.execPath, tsc, { cwd: consumer }));
     expect((await succeed(run(process.execPath, ['use.mjs'], { cwd: consumer }))).all).toBe(
-      'src/Lib.ps1 7.4 passed true',
+      '0 0 src/Lib.ps1 7.4 passed true',
     );
   });
 
@@ -110,6 +117,7 @@ describe('the packed package', () => {
     const plop = await nodePlop(join(consumer, 'plopfile.js'));
     expect(plop.getGeneratorList().map(({ name }) => name)).toEqual([
       'project',
+      'adopt',
       'function',
       'class',
       'script',

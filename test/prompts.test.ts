@@ -43,12 +43,14 @@ test('flags and a preset skip their prompts, and "customise" opens the rest', as
   await session.answer('Licence', down + enter);
   await session.answer('dev container', `y${enter}`);
   await session.answer('template repository', enter);
+  await session.answer('sample command', `n${enter}`);
   expect(await session.exited).toBe(0);
   expect(stateOf(join(cwd, 'demo')).answers).toMatchObject({
     helpers: 'all',
     description: "It's mine",
     license: 'Apache-2.0',
     devcontainer: true,
+    sample: false,
   });
   expect(session.screen()).not.toMatch(/Layout|Continuous/);
   expect(session.raw()).not.toMatch(COLOUR);
@@ -79,6 +81,13 @@ test('a collision is asked about, and so is a download', async () => {
     true,
     [],
   ]);
+});
+
+test('create offers to adopt a module that is there', async () => {
+  const cwd = put(scratch(), { 'Tool/Tool.psd1': "@{ ModuleVersion = '1.0' }" });
+  const session = terminal([CLI, '.'], cwd);
+  await session.answer('Adopt it', enter);
+  expect([await session.exited, stateOf(cwd).adopted.entry, exists(cwd, 'src')]).toEqual([0, 'Tool/Tool.psd1', false]);
 });
 
 test('add asks for what is missing', async () => {

@@ -1,11 +1,22 @@
-import { statSync } from 'node:fs';
+import { chmodSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { create, update } from '../src/index.js';
 import { AWKWARD, append, edit, exists, put, read, scratch, snapshot, stateOf } from './support/files.js';
-import { cli, clone, commitAll, expectVerified, project, pwsh, pwshFile, shape, succeed } from './support/run.js';
+import {
+  cli,
+  clone,
+  commitAll,
+  expectVerified,
+  project,
+  pwsh,
+  pwshFile,
+  runUnprivileged,
+  shape,
+  succeed,
+} from './support/run.js';
 import { hostileTexts } from './support/text.js';
-import { isWindows } from './support/tools.js';
+import { ENGINES, isWindows } from './support/tools.js';
 
 /** A project's bytes, but for its GUID and the id of the one file that holds it. */
 function comparable(folder) {
@@ -85,4 +96,20 @@ test('init.ps1 refuses a bad name and changes nothing, and keeps a script execut
   await succeed(pwshFile(join(cwd, 'init.ps1'), ['-Name', 'Tool']));
   expect(exists(cwd, 'init.ps1')).toBe(false);
   if (!isWindows) expect(statSync(join(cwd, 'src/Tool.ps1')).mode & 0o100).toBe(0o100);
+});
+
+// Windows has its own test, with a file that is open.
+test.skipIf(isWindows)('init.ps1 changes nothing if a file cannot be moved', async () => {
+  const cwd = await project([...shape('module'), '--template-repo']);
+  const before = snapshot(cwd);
+  chmodSync(join(cwd, 'tests'), 0o555);
+  const { exitCode, all } = await runUnprivileged(ENGINES['7.6'], [
+    '-NoProfile',
+    '-File',
+    join(cwd, 'init.ps1'),
+    'Tool',
+  ]);
+  chmodSync(join(cwd, 'tests'), 0o755);
+  expect([exitCode, all]).toEqual([1, expect.stringContaining('Nothing was changed')]);
+  expect(snapshot(cwd)).toEqual(before);
 });

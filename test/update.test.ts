@@ -187,12 +187,12 @@ describe('the answers file', () => {
     const cwd = put(scratch(), { [FILE]: utf16(`// ours\r\n${stored}`) });
     expect((await update(cwd)).exitCode).toBe(0);
     const { answers, guid, year } = JSON.parse(stored);
-    expect((await json(['update', '--check'], { cwd })).answers).toEqual(answers);
-    expect(stateOf(cwd)).toMatchObject({ answers, guid, year });
+    expect((await json(['update', '--check'], { cwd })).answers).toEqual({ ...answers, sample: true });
+    expect(stateOf(cwd)).toMatchObject({ format: 2, answers, guid, year });
   });
 
   test.each([
-    ['"format": 1', '"format": 2, "future": {}', /format 2 is newer.*Upgrade/],
+    ['"format": 2', '"format": 3, "future": {}', /format 3 is newer.*Upgrade/],
     ['"README.md"', '"../README.md"', /leaves the project/],
     [/"guid": ".*"/, `"guid": "'; evil"`, /expected a GUID/],
   ])('is refused when %s becomes %s', async (from, to, pattern) => {

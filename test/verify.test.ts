@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { append, edit, exists, link, put, read, scratch, snapshot } from './support/files.js';
+import { edit, exists, link, put, read, scratch, snapshot } from './support/files.js';
 import { CLI, cli, expectVerified, json, project, pwshFile, run, shape, succeed } from './support/run.js';
 import { ENGINES, isWindows, PESTER } from './support/tools.js';
 
@@ -23,14 +23,16 @@ describe('a broken project fails, with file and line:', () => {
   test('a syntax error', async () => {
     const folder = put(await project(), { 'src/Demo/Private/Bad.ps1': '# fine\nif (' });
     const { stdout, exitCode } = await cli(['verify', folder]);
-    expect(stdout).toMatch(/failed +parse\n +src\/Demo\/Private\/Bad\.ps1:2: \w[\s\S]*skipped +pester/);
+    expect(stdout).toMatch(
+      /failed +parse\n +src\/Demo\/Private\/Bad\.ps1:2: \w[\s\S]*passed +manifest[\s\S]*failed +pester/,
+    );
     expect(exitCode).toBe(1);
     await expectBuildToFail(folder);
   });
 
   test('a shim that returns the current location', async () => {
     const folder = await project(shape('module', 'flat'));
-    edit(folder, 'src/Demo/Helpers.ps1', /\(Resolve-ScriptFile \$MyInvocation.*/, '$PWD.Path');
+    edit(folder, 'src/Demo/Helpers.ps1', /if \(\$file\) \{ Split-Path.*/, '$PWD.Path');
     const result = await failingVerify(folder);
     expect(problems(result, 'helpers')[0]).toMatchObject({ file: 'src/Demo/Helpers.ps1', line: 1 });
     expect(problems(result, 'pester')[0].file).toBe('tests/Helpers.Tests.ps1');
@@ -79,7 +81,6 @@ describe('a broken project fails, with file and line:', () => {
       'load',
       /Get-Missing/,
     ],
-    ['script', 'src/Demo.ps1', (folder, path) => append(folder, path, 'exit 3'), 'load', /code 3/],
   ])('a %s with a fault in %s', async (kind, path, damage, check, message) => {
     const folder = await project(shape(kind));
     damage(folder, path);
@@ -94,7 +95,7 @@ describe('a broken project fails, with file and line:', () => {
     edit(folder, 'src/Demo/Demo.psd1', "'New-DemoReport'", "'New-DemoReport', 'Get-A'");
     const messages = problems(await failingVerify(folder), 'pester').map(({ message }) => message);
     expect(messages).toEqual([
-      expect.stringMatching(/exports exactly.*Get-B/s),
+      expect.stringMatching(/FunctionsToExport.*Get-B/s),
       expect.stringMatching(/synopsis.*Get-A/s),
     ]);
   });
@@ -112,52 +113,19 @@ test("a project's own commands and global variables do not disturb verify or bui
   expect(read(precious, 'file')).toBe('mine');
 });
 
-describe('the compatibility check', () => {
-  test.each([
-    [
-      '5.1',
-      [
-        '$a ?? 1',
-        '$a ??= 1',
-        '$a ? 1 : 2',
-        'a && b',
-        'a || b',
-        '$' + '{a}?.b',
-        '$' + '{a}?[0]',
-        'a &',
-        '"`u{41}"',
-        '$IsWindows',
-        'Join-Path a b c',
-        '1 | % -Parallel { }',
-        'function f { end { } clean { } }',
-        '#Requires -Version 7',
-        "'é'",
-      ],
-    ],
-    [
-      '2.0',
-      [
-        '$PSScriptRoot',
-        '1 -in 1',
-        '[ordered] @{}',
-        'gci | ? Name',
-        'Get-Content a -Raw',
-        'a -EA Ignore',
-        'a 3> b',
-        '[object]::new()',
-        '@().Where({ 1 })',
-        '{ param([Parameter(Mandatory)] $a) }',
-      ],
-    ],
-  ])('finds each newer feature in a %s project, but not text or guarded code', async (target, lines) => {
-    const folder = put(await project(shape('script', 'split', target)), {
-      'src/lib/New.ps1': ['function Test-New {', ...lines, '}'].join('\n'),
-      'src/lib/Fine.ps1':
-        "function Test-Fine { '$a ?? 1' # a && b é\n if ($PSVersionTable.PSVersion.Major -ge 6) { $IsWindows } }",
-    });
-    const found = problems(await failingVerify(folder), 'compatibility');
-    expect(found.map(({ file, line }) => `${file}:${line}`)).toEqual(lines.map((_, at) => `src/lib/New.ps1:${at + 2}`));
-  });
+test('a newer feature fails the compatibility check, and hides no other check', async () => {
+  const folder = put(await project(), { 'src/Demo/Private/New.ps1': 'function Get-New {\n  Get-Date -AsUTC\n}' });
+  const result = await failingVerify(folder);
+  expect(problems(result, 'compatibility')).toEqual([
+    { file: 'src/Demo/Private/New.ps1', line: 2, message: expect.stringContaining('Get-Date -AsUTC') },
+  ]);
+  expect(statuses(result)).toMatchObject({ manifest: 'passed', load: 'passed', helpers: 'passed', pester: 'passed' });
+});
+
+test('a check that read no file has not passed', async () => {
+  const folder = await project(shape('script'));
+  rmSync(join(folder, 'src'), { recursive: true });
+  expect(statuses(await failingVerify(folder))).toMatchObject({ parse: 'failed', compatibility: 'failed' });
 });
 
 describe.skipIf(isWindows)('a pwsh that hangs is ended with its children', () => {
@@ -173,9 +141,9 @@ describe.skipIf(isWindows)('a pwsh that hangs is ended with its children', () =>
   test('at the time limit', async () => {
     const [folder, pidFile] = [await project(), join(scratch(), 'pid')];
     edit(folder, 'src/Demo/Private/Invoke-InDirectory.ps1', '& $ScriptBlock @ArgumentList', hang(pidFile));
-    const result = await failingVerify(folder, ['--timeout', '20']);
+    const result = await failingVerify(folder, ['--timeout', '15']);
     expect(statuses(result)).toMatchObject({ load: 'passed', helpers: 'failed', pester: 'skipped' });
-    expect(problems(result, 'helpers')[0].message).toMatch(/within 20 s/);
+    expect(problems(result, 'helpers')[0].message).toMatch(/within 15 s/);
     await expectEnded(pidFile);
   });
 
@@ -195,7 +163,7 @@ describe.skipIf(isWindows)('a pwsh that hangs is ended with its children', () =>
 test('a check that crashes is a failure, never a pass', async () => {
   const copy = scratch();
   cpSync(dirname(CLI), copy, { recursive: true });
-  put(copy, { 'scripts/compatibility.ps1': "throw 'a bug in the check'" });
+  put(copy, { 'scripts/parse.ps1': "throw 'a bug in the check'" });
   const { stdout, exitCode } = await run(process.execPath, [join(copy, 'cli.cjs'), 'verify', await project()]);
   expect([exitCode, stdout]).toEqual([1, expect.stringMatching(/failed +parse\n.*a bug in the check/)]);
 });

@@ -3,6 +3,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { engineEnvironment, windowsPowerShell } from '../src/engine/engines.js';
 import { attempt } from '../src/verify/attempt.js';
 import { failureOf, verifyProject } from '../src/verify/verify.js';
+import { scratch } from './support/files.js';
 import { expectVerified, project, shape } from './support/run.js';
 import { ENGINES, isWindows } from './support/tools.js';
 
@@ -21,7 +22,7 @@ test.each([
     const status = enginePath === 'powershell.exe' ? 'failed' : 'passed';
     return { verification: { status, engine: '1', enginePath, checks: [{ name: 'load', status }] } };
   });
-  const verification = await verifyProject('.', { target, kind: 'module' }, {}, {});
+  const verification = await verifyProject(scratch(), { answers: { name: 'Demo', target, kind: 'module' } }, {}, {});
   expect([attempt.mock.calls.length, verification.status]).toEqual([runs, status]);
   expect(Boolean(failureOf(verification, false))).toBe(status === 'failed');
 });

@@ -66,6 +66,14 @@ Describe 'The helpers' {
             Invoke-Fresh { ./go.ps1 } | Should -BeExactly "T/$_"
         }
 
+        It 'is not led to a neighbour by a star in a name' {
+            'cad.', 'cxd.', 'c*d.' | ForEach-Object { Add-File "a``b/$_/sub/main.ps1" 'Get-ScriptDirectory' }
+            Add-Link go.ps1 'a`b/c*d./sub/main.ps1'
+            Invoke-Fresh { ./go.ps1 } | Should -BeExactly 'T/a`b/c*d./sub'
+            Invoke-Fresh { try { Invoke-InDirectory "$T/a``b/c*d." { $PWD.Path } } catch { "$_" } } |
+                Should -Match '^T/a`b/c\*d\.$|for a wildcard'
+        }
+
         It 'gives a block the file where it was written' {
             Add-File lib/run.ps1 'function Use-Block($Block) { & $Block; Get-ScriptPath }'
             Add-File a/main.ps1 '. $T/lib/run.ps1; Use-Block { Get-ScriptPath }'
@@ -86,8 +94,8 @@ Describe 'The helpers' {
         }
 
         It 'keeps the slash of a root' {
-            $pattern = [regex]::Match((Invoke-Fresh { "${function:Get-ScriptDirectory}" }), "-replace '(.*)'").Groups[1].Value
-            '/a.ps1', 'C:\a.ps1', 'C:\b\a.ps1', '\\host\share\a.ps1' -replace $pattern | Should -Be '/', 'C:\', 'C:\b', '\\host\share'
+            Invoke-Fresh { function global:Resolve-ScriptFile { '/a.ps1' }; & ([scriptblock]::Create("${function:Get-ScriptDirectory}")) } |
+                Should -BeExactly '/'
         }
 
         It 'throws from <name>' -ForEach @(

@@ -1,0 +1,108 @@
+import { chmodSync, readFileSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { AWKWARD, put, read, scratch, snapshot, utf16 } from './support/files.js';
+import { lintFiles, SHIPPED } from './support/lint.js';
+import { realWork } from './support/owner.js';
+import { CLI, cli, expectRefusal, json, project, pwshFile, runUnprivileged, succeed } from './support/run.js';
+import { isWindows } from './support/tools.js';
+
+test('prints a line for each finding, goes on past a file that does not parse, and runs nothing', async () => {
+  const work = realWork();
+  const cwd = put(scratch(), {
+    'verify/a.ps1': `using module ./m.psm1\n${work.line}\n  Get-Uptime`,
+    'verify/m.psm1': work.line,
+    'b.ps1': 'if (',
+    'c.ps1': Buffer.from([1, 0, 0, 0, 2]),
+  });
+  const { stdout, exitCode } = await cli(['--lint', 'verify', 'b.ps1', 'c.ps1'], { cwd });
+  expect(stdout).toMatch(
+    /^c\.ps1:1:1: .* \[parse\]\nb\.ps1:1:5: .* \[parse\]\nverify\/a\.ps1:3:3: .*Get-Uptime.* \[compatibility\]\n/,
+  );
+  expect([exitCode, work.runs()]).toEqual([1, 0]);
+});
+
+test('a comment silences its own line or the next, for its rule only', async () => {
+  const ignore = '# create-powershell: ignore';
+  const text = `Get-Uptime ${ignore} compatibility\nGet-Uptime\n${ignore} parse, compatibility\nGet-Uptime\nGet-Uptime ${ignore} parse\nGet-Uptime; '${ignore} compatibility'`;
+  expect((await lintFiles({ 'a.ps1': text })).findings.map(({ line }) => line)).toEqual([2, 5, 6]);
+});
+
+test('the target comes from the flag, the project, the manifest or #Requires', async () => {
+  const cwd = scratch();
+  put(await project(['--target', '7.4'], cwd), { 'src/Demo/Private/a.ps1': 'Get-Uptime' });
+  put(cwd, {
+    'old/Old.psd1': "@{ ModuleVersion = '1.0'; PowerShellVersion = '3.0' }",
+    'old/lib/a.ps1': 'New-Guid',
+    'new.ps1': '#Requires -Version 7\nGet-Uptime',
+    'plain.ps1': 'New-Guid\nGet-Uptime',
+  });
+  const places = async (...flags) =>
+    (await json(['--lint', ...flags], { cwd })).findings.map(({ file, line }) => `${file}:${line}`);
+  expect(await places()).toEqual(['old/lib/a.ps1:1', 'plain.ps1:2']);
+  expect(await places('--target', '7.4')).toEqual([]);
+});
+
+test('--fix makes a script work from anywhere, and keeps its encoding and line endings', async () => {
+  const text =
+    '# Zoë\r\n. .\\tools.ps1\r\n.\\Tools.ps1\r\nGet-Tool\r\nif (Test-Path data/servers.txt) { gc -Path data\\Servers.txt }\r\n';
+  const signed = '. ./Tools.ps1\r\n# SIG # Begin signature block\r\n# QUJD\r\n# SIG # End signature block\r\n';
+  const cwd = put(scratch(AWKWARD), {
+    ...SHIPPED,
+    'wide.ps1': utf16(text),
+    'legacy.ps1': Buffer.from(text, 'latin1'),
+    'signed.ps1': signed,
+    'two.ps1': '#Requires -Version 2\n. ./Tools.ps1\nfunction f { . ./Tools.ps1 }',
+  });
+  const before = snapshot(cwd);
+  expect((await cli(['--lint', '--fix', '--dry-run'], { cwd })).stdout).toContain(
+    "+. (Join-Path $PSScriptRoot 'Tools.ps1')",
+  );
+  expect(snapshot(cwd)).toEqual(before);
+
+  const { findings } = await json(['--lint', '--fix'], { cwd });
+  expect(findings.map(({ file, fixable }) => [file, fixable])).toEqual([
+    ['signed.ps1', false],
+    ['two.ps1', false],
+  ]);
+  const fixed = readFileSync(join(cwd, 'legacy.ps1'), 'latin1');
+  expect(fixed).toMatch(/^# Zoë\r\n(.+\r\n){4}$/);
+  expect([readFileSync(join(cwd, 'wide.ps1')), read(cwd, 'signed.ps1')]).toEqual([utf16(fixed), signed]);
+  expect(read(cwd, 'two.ps1')).toContain('(Split-Path $MyInvocation.MyCommand.Path)');
+  expect((await succeed(pwshFile(join(cwd, 'wide.ps1')))).all.split(/\r?\n/)).toEqual(['1', 'one']);
+});
+
+test.skipIf(isWindows)('--fix is whole or undone', async () => {
+  const cwd = put(scratch(), { ...SHIPPED, 'a.ps1': '. ./Tools.ps1', 'b.ps1': '. ./Tools.ps1' });
+  chmodSync(join(cwd, 'b.ps1'), 0o444);
+  const before = snapshot(cwd);
+  const { exitCode, stderr } = await runUnprivileged(process.execPath, [CLI, '--lint', '--fix'], { cwd });
+  expect([exitCode, stderr, snapshot(cwd)]).toEqual([1, expect.stringContaining('Nothing was changed'), before]);
+});
+
+test('refuses what it cannot do', async () => {
+  const cwd = put(scratch(), { 'big/a.ps1': '', 'empty/a.txt': '', 'a.ps1': '' });
+  truncateSync(join(cwd, 'big/a.ps1'), 6 * 2 ** 20);
+  await expectRefusal(cli(['--lint', 'big'], { cwd }), /over the limit/);
+  await expectRefusal(cli(['--lint', 'empty'], { cwd }), /no \.ps1/);
+  await expectRefusal(cli(['--lint', 'missing'], { cwd }), /does not exist/);
+  await expectRefusal(
+    cli(['--lint', 'a.ps1'], { cwd, env: { PATH: '', XDG_CACHE_HOME: scratch() } }),
+    /--install-tools/,
+  );
+});
+
+test('new projects have no finding', async () => {
+  const cwd = scratch();
+  for (const [kind, layout, target] of [
+    ['module', 'split', '5.1'],
+    ['script', 'flat', '2.0'],
+    ['script', 'single', '7.6'],
+  ]) {
+    await project(
+      ['--kind', kind, '--layout', layout, '--target', target, '--helpers', 'all', '--template-repo'],
+      join(cwd, layout),
+    );
+  }
+  expect((await json(['--lint'], { cwd })).findings).toEqual([]);
+});

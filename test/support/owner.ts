@@ -1,0 +1,31 @@
+// What the owner of a project does to it.
+import { join } from 'node:path';
+import { exists, put, read, scratch } from './files.js';
+import { commitAll, pwshFile } from './run.js';
+import { ROOT } from './tools.js';
+
+/** A line of PowerShell that stands for real work, and a way to count its runs. */
+export function realWork() {
+  const marker = join(scratch(), 'worked');
+  return {
+    line: `Add-Content -LiteralPath '${marker}' -Value x`,
+    runs: () => (exists(marker) ? read(marker).trim().split('\n').length : 0),
+  };
+}
+
+/** Replaces a script with the owner's own. `write` gets the generated regions, which are all that is kept. */
+export function ownScript(folder, path, write) {
+  const regions = read(folder, path).match(/^#region (\w+).*?^#endregion \1[^\n]*/gms);
+  return put(folder, { [path]: `${write(regions.join('\n'))}\n` });
+}
+
+export const build = (folder, args, options) => pwshFile(join(folder, 'build.ps1'), args, options);
+
+/** A project as the first release wrote it, with its first commit unless that is not wanted. */
+export async function released(shape, { isCommitted = true } = {}) {
+  const folder = put(scratch('demo'), JSON.parse(read(ROOT, `test/fixtures/released/${shape}.json`)));
+  return isCommitted ? commitAll(folder) : folder;
+}
+
+export const documented = (name, body = '', help = '', attributes = '') =>
+  `function ${name} {\n<#\n.SYNOPSIS\nDoes a job.\n.EXAMPLE\n${name}\n${help}\n#>\n[CmdletBinding()]${attributes} param()\n${body}\n}\n`;

@@ -1,0 +1,16 @@
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { CACHE, ROOT, WINE } from '../support/tools.js';
+
+export default async function install() {
+  process.env.CREATE_POWERSHELL_TEST_CACHE = CACHE;
+  const marker = join(WINE, 'installed');
+  if (!existsSync(marker) || !existsSync('/usr/lib/wine/wine64')) {
+    rmSync(WINE, { recursive: true, force: true });
+    await execa('bash', [join(ROOT, 'scripts/install-wine.sh'), WINE]);
+    writeFileSync(marker, '');
+  }
+  rmSync(join(WINE, 'c/work'), { recursive: true, force: true });
+  return () => execa(join(WINE, 'bin/wstop'), { reject: false });
+}
