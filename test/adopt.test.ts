@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { adopt as adoptFromSource } from '../src/index.js';
 import { AWKWARD, exists, put, read, scratch, snapshot, stateOf, utf16 } from './support/files.js';
 import { build, realWork } from './support/owner.js';
 import { cli, commitAll, expectRefusal, expectVerified, git, json, pwsh, pwshFile, succeed } from './support/run.js';
@@ -21,7 +22,7 @@ test.each([
     'the root, whose loader lists its own folder',
     {
       'Tool.psd1': utf16(manifest()),
-      'Tool.psm1': `${listing('')}gc $PSScriptRoot/data/a.txt`,
+      'Tool.psm1': `${listing('')}gc -LiteralPath $PSScriptRoot/data/a.txt`,
       'Get-Tool.ps1': TOOL,
       'data/a.txt': 'a',
       'notes/b.txt': 'b',
@@ -70,6 +71,16 @@ test.each([
   expect(await pwsh(code, { cwd, build: join(cwd, stateOf(cwd).adopted.build) })).toEqual(['tool', 'Hello, World.']);
   expect(Object.keys(snapshot(join(cwd, 'dist/Tool'))).sort()).toEqual(shipped);
   expect(exists(cwd, 'docs/Get-More.md')).toBe(true);
+});
+
+test.each([
+  ['module', { 'Source/Tool.psd1': manifest(), 'Source/Public/Get-Tool.ps1': TOOL }],
+  ['script', { 'Reset.ps1': '' }],
+])("the editor's tasks of an adopted %s start our build script, not the owner's", async (_kind, files) => {
+  const directory = put(scratch(), { ...files, 'build.ps1': '' });
+  await adoptFromSource({ directory, helpers: 'all', devcontainer: true });
+  const { tasks } = JSON.parse(read(directory, '.vscode/tasks.json'));
+  expect(new Set(tasks.map(({ args }) => args[args.indexOf('-File') + 1]))).toEqual(new Set(['tasks.ps1']));
 });
 
 test('a folder of scripts is checked and built, and no script is started', async () => {

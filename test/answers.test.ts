@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { FIELDS } from '../src/answers/fields.js';
 import { nameFromFolder } from '../src/answers/names.js';
 import { create } from '../src/index.js';

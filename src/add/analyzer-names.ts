@@ -3,7 +3,7 @@ import { isBuiltInCommand } from '../lint/compatibility/facts.js';
 /** The analyser's list for PowerShell 6.1 has this, though no current engine does. */
 const BUILT_IN_FOR_ANALYZER = ['write-log'];
 
-const LOOKS_PLURAL = /[a-z][^isu]s$|ies$|^[A-Z]{2,}s$|^(metadata|children|people|men|women|criteria|indices)$/i;
+const LOOKS_PLURAL = /[^isu]s$|^([Mm]etadata|[Cc]hildren|[Pp]eople|[Mm]en|[Ww]omen|[Cc]riteria)$/;
 const SINGULAR_TO_ANALYZER = /^(alias|canvas|data|windows|news|series|species|gas|bias|atlas)$/i;
 
 /** Why the Analyze task will reject a function of this name, if it will. */

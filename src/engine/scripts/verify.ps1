@@ -96,7 +96,11 @@ function Invoke-VerifierCheck([psmoduleinfo] $InstalledPester) {
     $pester = if ($InstalledPester) { $InstalledPester } else { Import-VerifierCachedPester }
     if ($Request.joinModule) { & $Request.joinModule $Request.entry }
     if (-not $Request.manifest) { Send-VerifierEvent @{ check = 'manifest'; isAbsent = $true } }
-    else { $null = Complete-VerifierCheck manifest (Get-VerifierError { Test-ModuleManifest $Request.manifest }) }
+    else {
+        # Off Windows it rejects an assembly that is given by name. The load finds one that is really missing.
+        $problems = @(Get-VerifierError { Test-ModuleManifest $Request.manifest -ErrorAction Continue })
+        $null = Complete-VerifierCheck manifest ($problems -notmatch 'RequiredAssemblies')
+    }
 
     $isLoaded = $true
     if (-not $Request.hasLoad) { Send-VerifierEvent @{ check = 'load'; isAbsent = $true } }
