@@ -34,7 +34,9 @@ test('the defaults give this project', async () => {
     src/MyTool/Private/Resolve-RealPath.ps1 src/MyTool/Private/Resolve-ScriptFile.ps1
     src/MyTool/Public/New-MyToolReport.ps1 tests/Helpers.Tests.ps1 tests/Import-Project.ps1
     tests/New-MyToolReport.Tests.ps1 tests/Project.Tests.ps1 tools/Export-Help.ps1 tools/Merge-Library.ps1
-    tools/Compare-Build.ps1 tools/Folders.ps1 tools/Import-BuildTool.ps1 tools/Release.ps1`.split(/\s+/).sort(),
+    tools/Compare-Build.ps1 tools/Folders.ps1 tools/Import-BuildTool.ps1 tools/Release.ps1`
+      .split(/\s+/)
+      .sort(),
   );
 });
 

@@ -32,7 +32,12 @@ test.each([
     )
     .flatMap((row) => row[1].match(/--[\w-]+/g));
   const { stdout } = await succeed(cli([...words, '--help']));
-  expect(documented.sort()).toEqual(stdout.match(/(?<=^ {2})--[\w-]+/gm).sort());
+  expect(documented.sort()).toEqual(
+    stdout
+      .split('Commands,')[0]
+      .match(/(?<=^ {2})--[\w-]+/gm)
+      .sort(),
+  );
 });
 
 test.each(pages)('the links in %s lead somewhere', (page) => {

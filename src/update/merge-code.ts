@@ -26,6 +26,13 @@ export function syncFunctions(mine: string, base: string, theirs: string): { min
   return synced;
 }
 
+/** The file without the functions that the owner added, which may be the text that was once generated. */
+export function withoutAdditions(mine: string, theirs: string): string {
+  return functionsOf(mine)
+    .filter(({ name }) => !functionNamed(theirs, name))
+    .reduceRight((rest, definition) => replaceFunction(rest, definition, undefined), mine);
+}
+
 export const mergeCode: MergeText = (mine, base, theirs) => {
   if (base === undefined) return mergeLines(mine, base, theirs);
   const synced = syncFunctions(mine, base, theirs);

@@ -5,7 +5,7 @@ import { decode } from '../text/encoding.js';
 import { planAddedScripts } from './added-scripts.js';
 import { withoutHelpers, withPlainGuard } from './format-1.js';
 import { inStyleOf, type MergeText, merge, mergeLines, replacement, textWithLf } from './merge.js';
-import { mergeCode, syncFunctions } from './merge-code.js';
+import { mergeCode, syncFunctions, withoutAdditions } from './merge-code.js';
 import { mergeManifest } from './merge-manifest.js';
 import { mergeScript } from './merge-script.js';
 import { findMoved } from './moved.js';
@@ -31,6 +31,12 @@ function whereIs(updating: Updating, path: string, generated: Buffer): string | 
   return readExisting(updating.root, path) ? path : findMoved(updating, path, generated);
 }
 
+/** History lacks the base if the owner added functions before the first commit. */
+function recoveredBase(existing: Buffer, generated: Buffer, id: string | undefined): Buffer | undefined {
+  const guess = Buffer.from(withoutAdditions(textWithLf(existing) ?? '', textWithLf(generated) ?? ''));
+  return blobId(guess) === id ? guess : undefined;
+}
+
 function planChanged(updating: Updating, file: PlannedFile): Change[] {
   const { root, state, warnings } = updating;
   const oldId = state.files[file.path];
@@ -46,7 +52,8 @@ function planChanged(updating: Updating, file: PlannedFile): Change[] {
   if (existingId === newId) return [{ path, action: 'unchanged' }];
   if (existingId === oldId) return [{ path, action: 'modify', content: replacement(existing, content) }];
 
-  const merged = merge(existing, updating.base(file.path), content, mergerFor(updating, file.path));
+  const base = updating.base(file.path) ?? recoveredBase(existing, content, oldId);
+  const merged = merge(existing, base, content, mergerFor(updating, file.path));
   if (merged?.content.equals(existing)) return [{ path, action: 'unchanged' }];
   if (merged) return [{ path, action: merged.hasConflict ? 'conflict' : 'merge', content: merged.content }];
   // A binary file has no place for markers, so the new version goes beside it.
