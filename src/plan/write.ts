@@ -86,7 +86,8 @@ export class Transaction {
     fs.accessSync(real, fs.constants.W_OK);
     const previous = fs.readFileSync(real);
     // A rename also spares the other names of a hard link, which may lie outside the destination.
-    const temporary = join(dirname(real), `.create-powershell-${process.pid}-${this.staged++}.tmp`);
+    // A leading dot would leave the file hidden, on systems that turn the dot into an attribute.
+    const temporary = join(dirname(real), `create-powershell-${process.pid}-${this.staged++}.tmp`);
     if (content) {
       this.createFile(temporary, content, mode);
       fs.chmodSync(temporary, executable ? mode | ((mode & 0o444) >> 2) : mode);
