@@ -28,7 +28,9 @@ export function compare(
   subject: () => number,
   baseline: () => number,
 ): void {
-  const samples = Array.from({ length: runs + 1 }, () => [subject(), baseline()] as const).slice(1);
+  // A measure that runs once is too long for a warm-up to matter.
+  const warmUps = runs > 1 ? 1 : 0;
+  const samples = Array.from({ length: warmUps + runs }, () => [subject(), baseline()] as const).slice(warmUps);
   const [ours, theirs] = [median(samples.map(([value]) => value)), median(samples.map(([, value]) => value))];
   console.log(`| ${label} | ${(ours / theirs).toFixed(2)} | ${ours.toFixed(0)} / ${theirs.toFixed(0)} ${unit} |`);
 }
