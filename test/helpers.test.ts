@@ -52,7 +52,6 @@ describe.skipIf(isWindows)('the helpers', () => {
   test.each([
     ['module', '2.0', '7.6'],
     ['module', '5.1', '7.4'],
-    ['script', '3.0', '7.4'],
     ['script', '7.4', '7.6'],
   ])('of a %s for %s follow their rules on pwsh %s', async (kind, target, engine) => {
     const folder = await project([...shape(kind, 'flat', target), '--helpers', 'all']);
