@@ -5,7 +5,7 @@ import { Refusal } from '../errors.js';
 import { listFiles, pathFrom, speltAsOnDisk } from '../folders.js';
 import { gitOutput } from '../git.js';
 import { isInside, realPathOf } from '../plan/paths.js';
-import { entryOf, readManifest } from '../powershell/manifest.js';
+import { isModuleManifest, readManifest } from '../powershell/manifest.js';
 import { isTestFile, isUnder } from '../project/places.js';
 import { readText } from '../project/sources.js';
 
@@ -14,10 +14,6 @@ const NOT_THE_PRODUCT =
   /(^|\/)(\.[^/]+|tests?|__tests__|specs?|pester|fixtures?|test-?data|mocks?|stubs?|examples?|samples?|demos?|templates?|docs?|dist|out|output|build(output)?|built|release|bin|obj|artifacts|publish|staging|vendor|third-?_?party|packages|node_modules|requiredmodules)\//i;
 
 export const BUILD_SCRIPT = /^(build|psake(file)?|.*\.(build|psdeploy))\.ps1$/i;
-
-export function repositoryFiles(root: string): string[] {
-  return listFiles(root, '', /(^|\/)(\.git|node_modules)$/).sort();
-}
 
 function withoutIgnored(root: string, paths: string[]): string[] {
   if (paths.length < 2) return paths;
@@ -49,9 +45,7 @@ function folderNameOf(root: string, path: string): string {
 /** Manifests, or failing those .psm1 files. A module inside another's folder is a part of that one. */
 export function modulesIn(root: string, files: string[]): string[] {
   const own = files.filter((path) => !NOT_THE_PRODUCT.test(path));
-  const manifests = own.filter(
-    (path) => /\.psd1$/i.test(path) && entryOf(readManifest(readText(root, path)), 'ModuleVersion'),
-  );
+  const manifests = own.filter((path) => /\.psd1$/i.test(path) && isModuleManifest(readManifest(readText(root, path))));
   // Beside scripts, a .psm1 is their library, unless it is named like its folder.
   const isAlone = scriptsIn(own).every((path) => BUILD_SCRIPT.test(path));
   const bare = own.filter((path) => {
@@ -97,7 +91,7 @@ export function givenEntry(root: string, entry: string): string {
   if (!statSync(path).isDirectory() && !/\.ps[dm]?1$/i.test(path)) {
     throw new Refusal(`--entry "${entry}" is not PowerShell. Give a .psd1, a .psm1, a script or a folder of scripts.`);
   }
-  if (/\.psd1$/i.test(path) && !entryOf(readManifest(readText(root, pathFrom(root, path))), 'ModuleVersion')) {
+  if (/\.psd1$/i.test(path) && !isModuleManifest(readManifest(readText(root, pathFrom(root, path))))) {
     throw new Refusal(`--entry "${entry}" has no ModuleVersion, so it is not a module manifest.`);
   }
   return pathFrom(root, path) || '.';

@@ -9,9 +9,10 @@ import type { Change } from '../plan/plan.js';
 import type { Preset } from '../presets/preset.js';
 import { generate } from '../project/generate.js';
 import { type Adoption, isShipped, isUnder } from '../project/places.js';
+import { repositoryFiles } from '../project/sources.js';
 import { type State, stateFile } from '../project/state.js';
 import type { Ui } from '../types.js';
-import { givenEntry, modulesIn, repositoryFiles, scriptEntry, scriptsIn } from './candidates.js';
+import { givenEntry, modulesIn, scriptEntry, scriptsIn } from './candidates.js';
 import { choosePlaces } from './choose-places.js';
 import { foundAnswers } from './found-answers.js';
 

@@ -62,3 +62,8 @@ export function pathOf(command: Command): Node | undefined {
 }
 
 export const changesLocation = ({ name }: Command): boolean => name === 'Set-Location' || name === 'Push-Location';
+
+/** The values of a command's first two parameters, whether given by name or by position. */
+export function firstTwoArguments(command: Command, first: string, second: string): (Node | undefined)[] {
+  return [argumentOf(command, first)?.value, ...command.positional, argumentOf(command, second)?.value].filter(Boolean);
+}

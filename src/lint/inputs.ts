@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Refusal } from '../errors.js';
-import { listFiles } from '../folders.js';
 import { LIMITS } from '../limits.js';
+import { STATE_FILE } from '../plan/paths.js';
 import { isPowerShellFile } from '../project/places.js';
+import { projectFiles, repositoryFiles } from '../project/sources.js';
 import { decode } from '../text/encoding.js';
 import type { Found } from './analyze.js';
 import type { Source } from './script.js';
@@ -15,9 +16,8 @@ export function filesUnder(paths: string[], directory: string): string[] {
     const path = resolve(directory, given);
     if (!existsSync(path)) throw new Refusal(`"${given}" does not exist. Give a PowerShell file or a folder.`);
     if (!statSync(path).isDirectory()) return [path];
-    const isProject = existsSync(join(path, '.create-powershell.json'));
-    const skipped = isProject ? /(^|\/)(\.git|node_modules)$|^dist$/ : /(^|\/)(\.git|node_modules)$/;
-    return listFiles(path, '', skipped)
+    const isProject = existsSync(join(path, STATE_FILE));
+    return (isProject ? projectFiles(path, { dist: 'dist' }) : repositoryFiles(path))
       .filter(isPowerShellFile)
       .map((file) => join(path, file));
   });

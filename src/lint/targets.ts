@@ -3,7 +3,14 @@ import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathFrom } from '../folders.js';
 import { STATE_FILE } from '../plan/paths.js';
-import { declaredVersion, entryOf, readManifest, type Table, textsOf } from '../powershell/manifest.js';
+import {
+  declaredVersion,
+  entryOf,
+  isModuleManifest,
+  readManifest,
+  type Table,
+  textsOf,
+} from '../powershell/manifest.js';
 import { requiredVersion } from '../powershell/requires.js';
 import { isAtLeast, releasedUpTo, toolsVersion, type Version } from '../powershell/versions.js';
 import { isShipped, isTestFile, placesOf } from '../project/places.js';
@@ -33,7 +40,7 @@ export class Targets {
     const manifests = names.filter((name) => /\.psd1$/i.test(name)).map((name) => readManifest(readText(folder, name)));
     const found = {
       project: this.project ?? (names.includes(STATE_FILE) ? findProject(folder) : above.project),
-      manifest: manifests.find((table) => entryOf(table, 'ModuleVersion')) ?? above.manifest,
+      manifest: manifests.find(isModuleManifest) ?? above.manifest,
     };
     this.byFolder.set(folder, found);
     return found;

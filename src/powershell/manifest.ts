@@ -73,3 +73,8 @@ export function declaredVersion(table: Table | undefined): Version | undefined {
 export function rootModuleOf(table: Table | undefined): string | undefined {
   return (textOf(table, 'RootModule') ?? textOf(table, 'ModuleToProcess'))?.replaceAll('\\', '/');
 }
+
+/** Settings and other data files are .psd1 too. */
+export function isModuleManifest(table: Table | undefined): boolean {
+  return entryOf(table, 'ModuleVersion') !== undefined;
+}

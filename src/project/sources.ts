@@ -21,3 +21,8 @@ export function testFiles(files: string[], { tests, source }: Places): string[] 
 export function readText(root: string, path: string): string {
   return decode(readFileSync(join(root, path)))?.text ?? '';
 }
+
+/** A repository's files, without git's and npm's. */
+export function repositoryFiles(root: string): string[] {
+  return listFiles(root, '', /(^|\/)(\.git|node_modules)$/).sort();
+}

@@ -1,4 +1,4 @@
-import { argumentOf, type Command } from '../command.js';
+import { type Command, firstTwoArguments } from '../command.js';
 import type { Hit, Rule } from '../rule.js';
 import type { Script } from '../script.js';
 import { closest, type Node, unwrapped } from '../tree.js';
@@ -22,11 +22,7 @@ function* pathArguments(script: Script): Generator<Node> {
     yield* values.slice(0, TAKES_TWO_PATHS.test(called) ? 2 : 1);
   }
   for (const command of script.commands.filter(({ name }) => name === 'New-Object')) {
-    const [type, list] = [
-      argumentOf(command, 'TypeName')?.value,
-      ...command.positional,
-      argumentOf(command, 'ArgumentList')?.value,
-    ].filter(Boolean);
+    const [type, list] = firstTwoArguments(command, 'TypeName', 'ArgumentList');
     const values = list && unwrapped(list);
     if (values && new RegExp(`^${OPENS_FILE}$`, 'i').test(script.literal(type) ?? '')) {
       yield values.type === 'ArrayLiteral' ? (values.children[0] ?? values) : values;

@@ -1,5 +1,5 @@
 import { entryOf, isItem, readManifest } from '../../powershell/manifest.js';
-import { argumentOf } from '../command.js';
+import { firstTwoArguments } from '../command.js';
 import type { Hit, Rule } from '../rule.js';
 import type { Script } from '../script.js';
 import { onDisk, relativeReads } from '../shipped-paths.js';
@@ -24,11 +24,7 @@ function* anchoredPaths(script: Script): Generator<[start: number, end: number]>
     if (isFirst && isOwnFolder(script, first)) yield [first.end, string.end];
   }
   for (const command of script.commands.filter(({ name }) => name === 'Join-Path')) {
-    const [base, child] = [
-      argumentOf(command, 'Path')?.value,
-      ...command.positional,
-      argumentOf(command, 'ChildPath')?.value,
-    ].filter(Boolean);
+    const [base, child] = firstTwoArguments(command, 'Path', 'ChildPath');
     if (child?.type.includes('String') && isOwnFolder(script, base)) yield [child.start, child.end];
   }
   for (const { written, path } of relativeReads(script)) {
