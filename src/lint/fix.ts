@@ -12,7 +12,7 @@ export function mayChange({ path, text }: Source, named: string[]): boolean {
 }
 
 /** The file with its fixes made. Where two overlap, the wider one includes the other. */
-export function fixed(source: Source, found: Found[]): Source {
+function fixed(source: Source, found: Found[]): Source {
   const edits = found.flatMap(({ fix }) => fix ?? []).sort((a, b) => a.start - b.start || b.end - a.end);
   let [text, from] = ['', 0];
   for (const edit of edits) {
@@ -21,4 +21,10 @@ export function fixed(source: Source, found: Found[]): Source {
     from = edit.end;
   }
   return { ...source, text: text + source.text.slice(from) };
+}
+
+export function withFixes(sources: Source[], found: Found[]): Source[] {
+  const byFile = new Map(sources.map(({ path }): [string, Found[]] => [path, []]));
+  for (const hit of found) byFile.get(hit.file)?.push(hit);
+  return sources.map((source) => fixed(source, byFile.get(source.path) ?? []));
 }

@@ -10,7 +10,7 @@ import { Transaction } from '../plan/write.js';
 import { encode } from '../text/encoding.js';
 import type { LintOptions, LintResult, Ui } from '../types.js';
 import { analyze, type Found } from './analyze.js';
-import { fixed, mayChange } from './fix.js';
+import { mayChange, withFixes } from './fix.js';
 import { filesUnder, readSources, refuseOverLimits } from './inputs.js';
 import type { Source } from './script.js';
 import { Targets } from './targets.js';
@@ -55,14 +55,7 @@ export async function lint(options: LintOptions = {}, ui: Ui = {}): Promise<Lint
   };
 
   let found = await check(sources);
-  const next = sources.map((source) =>
-    options.fix
-      ? fixed(
-          source,
-          found.filter(({ file }) => file === source.path),
-        )
-      : source,
-  );
+  const next = options.fix ? withFixes(sources, found) : sources;
   const changed = next.filter((source, at) => source.text !== sources[at]?.text);
   const shown = (path: string): string => pathFrom(directory, path);
   const patches = options.dryRun
