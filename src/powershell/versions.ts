@@ -24,7 +24,7 @@ const INTRODUCED: Partial<Record<Version, { syntax?: string[]; library?: string[
     library: [
       ...['$PSScriptRoot', '$PSCommandPath', '$PSItem', '.PSScriptRoot', '.PSCommandPath', '[pscustomobject]'],
       ...['-ErrorAction Ignore', 'Where-Object without a block', 'ForEach-Object without a block'],
-      'Get-CimInstance',
+      ...['Get-CimInstance', '-NoNewScope'],
     ],
   },
   '4.0': {

@@ -7,6 +7,7 @@ const PARTIALS = [
   'earlier/own-file',
   'earlier/script.Tests.ps1',
   'partials/before-all',
+  'partials/callers-variables',
   'partials/excluded-rules',
   'partials/helpers-region',
   'partials/import-tasks',

@@ -6,7 +6,9 @@ BeforeAll {
         "& (Import-Module '$Entry' -PassThru) { Get-ChildItem function: } | Where-Object ModuleName -EQ Demo | " +
         'ForEach-Object { Set-Item "function:global:$($_.Name)" $_.ScriptBlock }'
     }
-    else { ". '$Entry'" }
+    else { ". '$($Entry -replace '\.ps1$', '.Library.ps1')'" }
+
+    $ownCopies = 'Get-Item function:Invoke-In*Directory | ForEach-Object { Set-Item "function:script:$($_.Name)" "$($_.ScriptBlock)" }'
 
     function Add-File([string] $Path, [string] $Text) {
         $file = [IO.FileInfo] "$T/$Path"
@@ -153,10 +155,11 @@ Describe 'The helpers' {
         It 'hides none of the variables of the caller, and leaves none' {
             Invoke-Fresh {
                 $Path = $ScriptBlock = $ArgumentList = $Create = $origin = $started = $Keep = $folder = $isRelative = 'm'
+                $PassWhatIf = $scope = $bound = $invoke = $options = 'n'
                 $count = @(Get-Variable).Count + 1
-                Invoke-InTemporaryDirectory { "$Path$ScriptBlock$ArgumentList$Create$origin$started$Keep$folder$isRelative"; $Path = 'x' }
+                Invoke-InTemporaryDirectory { "$Path$ScriptBlock$ArgumentList$Create$origin$started$Keep$folder$isRelative$PassWhatIf$scope$bound$invoke$options"; $Path = 'x' }
                 $Path; @(Get-Variable).Count - $count
-            } | Should -BeExactly 'mmmmmmmmm | m | 0'
+            } | Should -BeExactly 'mmmmmmmmmnnnnn | m | 0'
         }
 
         It 'leaves the location stack, the process folder and $Error alone' {
@@ -174,6 +177,51 @@ Describe 'The helpers' {
                 @(Invoke-InDirectory a { , (1, 2) }).Count
                 Invoke-InDirectory a { Write-Error mine -ErrorId Mine; 'went on' } 2>&1 | ForEach-Object { "$_" }
             } | Should -BeExactly '3 | 0 | 1 | mine | went on'
+        }
+
+        It "gives a block of <_> its caller's bound parameters" -ForEach @(
+            'Invoke-InDirectory a { Get-Day @PSBoundParameters }'
+            'Invoke-InTemporaryDirectory { Get-Day @PSBoundParameters }'
+            'Invoke-InDirectory a { Invoke-InTemporaryDirectory { Invoke-InDirectory $T { Get-Day @PSBoundParameters } } }'
+            '1 | ForEach-Object { Invoke-InDirectory a { Get-Day @PSBoundParameters } -ArgumentList 5 }'
+        ) {
+            # The helpers' own code is loaded here, so that they share a scope with their caller as in a project.
+            Add-File main.ps1 "$ownCopies; function Get-Day(`$Days) { `$Days }; function Start-It(`$Days) { $_ }; Start-It 30"
+            Invoke-Fresh { ./main.ps1; $Error.Count } | Should -BeExactly '30 | 0'
+        }
+
+        It 'shows a block $_, and lets break and continue reach the loop around it' {
+            Add-File main.ps1 "$ownCopies
+                1, 2 | ForEach-Object { Invoke-InDirectory a { `$_ } }
+                foreach (`$i in 3..6) { Invoke-InDirectory a { if (`$i -eq 3) { continue }; if (`$i -eq 5) { break } }; `$i }"
+            Invoke-Fresh { ./main.ps1 } | Should -BeExactly '1 | 2 | 4'
+        }
+
+        It "runs a function's body, and is not made remote by the owner's Invoke-Command" {
+            Add-File main.ps1 "$ownCopies
+                function Get-Twice { param([int] `$N) begin { `$N } end { `$N } }
+                Invoke-InDirectory a `${function:Get-Twice} 7
+                function Invoke-Command { 'mocked' }
+                Invoke-InDirectory a { 'ran' }"
+            Invoke-Fresh { ./main.ps1 } | Should -BeExactly '7 | 7 | ran'
+        }
+
+        It 'previews with -PassWhatIf, but creates no folder and runs no block that cannot see -WhatIf' {
+            Add-File main.ps1 "$ownCopies
+                Invoke-InDirectory a -PassWhatIf -WhatIf { Remove-Item where.ps1; 'previewed' }
+                Invoke-InDirectory a -PassWhatIf -WhatIf { Remove-Item where.ps1; 'closure' }.GetNewClosure()
+                Invoke-InDirectory new -Create -PassWhatIf -WhatIf { 'missing' }
+                `$WhatIfPreference = `$true
+                Invoke-InDirectory a { 'skipped' }
+                Invoke-InTemporaryDirectory -PassWhatIf { New-Item made; Test-Path made }"
+            Invoke-Fresh { ./main.ps1; Test-Path a/where.ps1, new } | Should -BeExactly 'previewed | False | True | False'
+        }
+
+        It 'names each limit in its help' {
+            $help = Invoke-Fresh { (Get-Command Invoke-InDirectory).ScriptBlock.Ast.GetHelpContent().Description }
+            foreach ($word in 'assignment', 'return', '$?', '$args', '$input', '$PSCmdlet', 'pipeline', '-WhatIf:$false') {
+                $help | Should -Match ([regex]::Escape($word))
+            }
         }
 
         It 'warns, and keeps the output, if it cannot return' {
