@@ -23,7 +23,9 @@ export const build = (folder, args, options) => pwshFile(join(folder, 'build.ps1
 
 /** A project as a release of the given format wrote it, with its first commit unless that is not wanted. */
 export async function released(shape, { format = 1, isCommitted = true } = {}) {
-  const folder = put(scratch('demo'), JSON.parse(read(ROOT, `test/fixtures/released/format-${format}/${shape}.json`)));
+  const fixture = (name) => JSON.parse(read(ROOT, `test/fixtures/released/format-${format}/${name}.json`));
+  // From format 3 the tools are alike in every project, and are stored once.
+  const folder = put(scratch('demo'), { ...(format > 2 ? fixture('tools') : {}), ...fixture(shape) });
   return isCommitted ? commitAll(folder) : folder;
 }
 
