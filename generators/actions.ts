@@ -68,6 +68,8 @@ export const verify: Action = async (job, ui) => {
   if (options.verify === false || options.dryRun || !result.ok || !state) return 'Not verified.';
   const verification = await verificationOf(job, state, ui);
   const error = failureOf(verification, options.verify === true);
+  const lacksHelpers = state.answers.helpers !== 'none' && !verification.checks.some(({ name }) => name === 'helpers');
+  if (lacksHelpers) result.warnings.push('The helpers were not checked, because the project no longer has them.');
   Object.assign(result, { verification, ok: !error, error });
   const details = verification.checks.flatMap(({ problems = [], reason }) => [
     ...problems.map(({ file = '', line = '', message }) => `${file}:${line}: ${message}`),

@@ -15,6 +15,7 @@ import type { AdoptOptions, AdoptResult, CreateOptions, LintOptions, Result, Ui,
 import { fileTree } from './file-tree.js';
 import { answerFlags, COLLISIONS, COMMON, DRY_RUN, ENGINE, type Flags, TIME_LIMIT, VERIFYING } from './flags.js';
 import { lintReport } from './lint-report.js';
+import { flagHint, isJobWord, meaningsOf } from './mistaken-flag.js';
 import { nextCommands, repeatCommand } from './next-steps.js';
 import { commandList, titled, verificationReport } from './report.js';
 
@@ -103,7 +104,11 @@ const create: Command = {
     '--version': 'show the version (-v)',
   },
   async run(directory, options, ui) {
+    const word = isJobWord(directory) ? directory : undefined;
+    const meant = word && (await ui.choose?.('Which did you mean?', meaningsOf(word)));
+    if (meant === '--lint' || meant === '--adopt') return COMMANDS[meant].run(undefined, options, ui);
     const result = await runGenerator(await projectGenerator({ ...options, directory }), ui);
+    if (word && !meant) result.warnings.push(flagHint(word));
     if ('found' in result) return adoptionReport(result as AdoptResult);
     return [
       result,

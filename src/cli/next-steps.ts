@@ -17,7 +17,7 @@ function folderArgument(directory: string): string {
   if (shellFolder() !== process.cwd()) return directory;
   const path = relative('.', directory) || '.';
   if (path.startsWith('..')) return directory;
-  return /^([-~+]|(add|update|verify)$)/.test(path) ? `./${path}` : path;
+  return /^([-~+]|(add|update|verify|lint|adopt)$)/.test(path) ? `./${path}` : path;
 }
 
 /** The tools in the cache are not on the user's paths, so the command names them. */

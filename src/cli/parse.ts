@@ -5,6 +5,7 @@ import { withoutCredentials } from '../presets/reference.js';
 import { ownCommand } from '../shell/commands.js';
 import { closest, show } from '../text/suggest.js';
 import { COMMANDS, type CommandName, type Options } from './commands.js';
+import { flagHint, isJobWord } from './mistaken-flag.js';
 import { strayValueRefusal } from './npm-flags.js';
 
 export interface Invocation {
@@ -109,6 +110,12 @@ function refuseExtraWords(name: CommandName, words: string[]): void {
 export function parseCommandLine(args: string[], swallowed: string[]): Invocation {
   const { flags, words } = split(args);
   const { name, rest } = findCommand([...swallowed, ...flags.map(({ flag }) => flag)], words);
+  const [first] = words;
+  // "lint src --fix" can only be refused, and the flag is the likely cure.
+  const isMistaken = name === '' && isJobWord(first);
+  if (isMistaken && (rest.length > 1 || flags.some(({ flag }) => !flagsOf(name).includes(flag)))) {
+    throw new Refusal(flagHint(first));
+  }
   const settings = [
     ...swallowed.filter((flag) => flagsOf(name).includes(flag)).map((flag) => settingOf(flag)),
     ...flags.map((flag) => readFlag(name, flag)),

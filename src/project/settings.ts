@@ -1,4 +1,4 @@
-// Reads the owner's project.psd1 without running it. The tasks check what Pester and Modules hold.
+// Reads the owner's project.psd1 without running it. The tasks check what Pester, Modules and Publish hold.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseTarget } from '../answers/fields.js';
@@ -54,7 +54,7 @@ class SettingsReader {
     if (!table) this.refuse(first, 'this hashtable is not closed. Look for a missing }, ) or quote.');
     const extra = this.code.find(({ start }) => start > table.close);
     if (extra) this.refuse(extra, `${show(extra.text)} stands after the settings. Move it inside, or remove it.`);
-    this.checkKeys(table, first, ['Pester', 'Modules', 'Lint']);
+    this.checkKeys(table, first, ['Pester', 'Modules', 'Lint', 'Publish']);
     const lint = entryOf(table, 'Lint');
     return lint ? { lint: this.readLint(lint) } : NO_SETTINGS;
   }

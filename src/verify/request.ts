@@ -3,7 +3,9 @@ import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { cacheFolder } from '../engine/engines.js';
 import { toolsVersion } from '../powershell/versions.js';
+import { helperNames, projectHelperNames } from '../project/helpers.js';
 import { moduleNameOf } from '../project/places.js';
+import type { State } from '../project/state.js';
 import { TASKS_MODULE } from '../tasks/files.js';
 import type { Event } from './events.js';
 import type { Subject } from './subject.js';
@@ -56,6 +58,11 @@ function writeProbe(scratch: string, notes: string[]): { probeFolder: string; pr
   return { probeFolder, probe: join(isLinked ? link : probeFolder, 'probe.ps1') };
 }
 
+/** The helpers that the project was given. Those of an adopted repository are its owner's, unless we wrote them. */
+function expectedHelpers({ answers, adopted, format }: State): string[] {
+  return adopted || format < 3 ? helperNames(answers.helpers) : projectHelperNames(answers.helpers);
+}
+
 export function writeRequest(scratch: string, { root, state, places, scripts }: Subject): Request {
   const { answers, adopted } = state;
   const absolute = (path: string): string => join(root, path);
@@ -77,6 +84,7 @@ export function writeRequest(scratch: string, { root, state, places, scripts }: 
     moduleName: moduleNameOf(places),
     hasLoad: answers.kind === 'module' || !adopted || scripts.started.length > 0,
     helperFile: adopted && answers.helpers !== 'none' ? absolute(adopted.helpers) : undefined,
+    helperNames: expectedHelpers(state),
     libraryUsers: withLinks(scripts.libraryUsers.map(absolute), scratch, loadNotes),
     started: scripts.started.map(absolute),
     oldestEngine: toolsVersion(answers.target),

@@ -20,6 +20,7 @@ interface Summary {
   Skipped?: number;
   Problems: ReportedProblem[];
   Notes?: string[];
+  Warnings?: string[];
 }
 
 interface Reply {
@@ -35,11 +36,11 @@ function readIfThere<T>(path: string | undefined): T | undefined {
 
 function resultOf({ Error: message = '', Output }: Reply): Event {
   if (!Output) return { problems: [{ message }] };
-  const { Passed = 0, Failed = 0, Skipped = 0, Problems, Notes } = Output[0];
+  const { Passed = 0, Failed = 0, Skipped = 0, Problems, Notes = [], Warnings = [] } = Output[0];
   return {
     tests: { passed: Passed, failed: Failed, skipped: Skipped },
     problems: Problems.map(toProblem),
-    notes: Notes,
+    notes: [...Notes, ...Warnings],
   };
 }
 

@@ -31,10 +31,12 @@ test('a module has types in any order, its own class as an output type, and stat
 
 test('a broken file leaves no half-loaded module', async () => {
   const cwd = put(await bareProject(shape('module', 'flat')), { 'src/Demo/Broken.ps1': 'Get-Missing' });
-  const code = `$ErrorActionPreference = 'Continue'
-    [powershell]::Create().AddScript("Import-Module '$($In.path)'; (Get-Module Demo).Count") |
-      ForEach-Object { try { $_.Invoke() } catch { 0 } }`;
-  expect(await pwsh(code, { path: join(cwd, MANIFEST) })).toEqual([0]);
+  // Outside a try, and with the default preference, PowerShell would go on after the error.
+  const code = `$shell = [powershell]::Create()
+    try { $shell.AddScript("Import-Module '$($In.path)'").Invoke() } catch { "$_" }
+    $shell.Commands.Clear()
+    $shell.AddScript('@(Get-Module Demo).Count').Invoke()`;
+  expect(await pwsh(code, { path: join(cwd, MANIFEST) })).toEqual([expect.stringContaining('Get-Missing'), 0]);
 });
 
 test("a script's error names the library file that caused it", async () => {

@@ -1,12 +1,16 @@
 # Asks the project's helpers questions whose answers are known, and gives a problem for each wrong one.
 param([psobject] $Request)
 
-$names = 'Get-ScriptDirectory', 'Get-ScriptPath', 'Invoke-InDirectory'
-if ($Request.helperFile) { . $Request.helperFile }
+$names = @($Request.helperNames)
+if (-not $names) { return 'absent' }
+
+if ($Request.helperFile) {
+    if (Test-Path -LiteralPath $Request.helperFile) { . $Request.helperFile }
+}
 elseif ($Request.isModule) {
     # The helpers are private. These copies still run inside the module.
     $module = Get-Module -Name $Request.moduleName | Select-Object -Last 1
-    $helpers = & $module { Get-Item -Path $args[0] -ErrorAction Ignore } (($names + 'Resolve-ScriptFile') -replace '^', 'function:')
+    $helpers = & $module { Get-Item -Path $args[0] -ErrorAction Ignore } ($names -replace '^', 'function:')
     $helpers | ForEach-Object { Set-Item "function:$($_.Name)" $_.ScriptBlock }
 }
 elseif ($Request.libraryUsers) { $null = . (ProjectTasks\Get-ScriptLibrary $Request.libraryUsers[0]) }
@@ -14,11 +18,11 @@ elseif ($Request.libraryUsers) { $null = . (ProjectTasks\Get-ScriptLibrary $Requ
 # A script's library brings the script's own strict mode.
 Set-StrictMode -Off
 
-# A function of the project's own may have a helper's name, but would not come with this one.
-if (-not (Test-Path function:Resolve-ScriptFile)) { return 'absent' }
-foreach ($name in $names | Where-Object { -not (Test-Path "function:$_") }) {
-    return @{ Message = "The helper $name is gone. Restore it from git." }
-}
+$present, $gone = $names.Where({ Test-Path "function:$_" }, 'Split')
+# An owner who removed the helpers may have a function of their own with one of their names.
+$isOwnFunction = $present.Count -eq 1 -and -not ($gone | Where-Object { (Get-Item "function:$present").Definition.Contains($_) })
+if (-not $present -or $isOwnFunction) { return 'absent' }
+if ($gone) { return @{ Message = "The helpers have lost $($gone -join ', '). Restore that from git, or remove them all." } }
 
 function Test-Answer([string] $Helper, [string] $Question, [string] $Actual, [string] $Expected) {
     if ($Actual -eq $Expected) { return }

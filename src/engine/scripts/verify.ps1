@@ -32,7 +32,13 @@ function Get-VerifierError([scriptblock] $Code) {
 
 # Without the modules that the code needs, every check would fail for that one reason.
 function Test-VerifierDependency {
-    try { & $Tasks { Assert-Dependency $args[0] (Get-CodeDependency $args[0]) } $Project }
+    $assert = {
+        param([psobject] $Project)
+        $missing = Get-MissingDependency (Get-CodeDependency $Project)
+        if ($missing) { try { Invoke-SetupScript $Project $Project.Entry } catch { throw "Setup failed: $_" } }
+        Assert-Dependency $Project $missing
+    }
+    try { & $Tasks $assert $Project }
     catch {
         Send-VerifierEvent @{ check = 'load'; problems = @(@{ Message = "$_" }); missing = 'modules' }
         foreach ($name in 'manifest', 'helpers', 'pester') {
@@ -56,7 +62,15 @@ function Test-VerifierLoad([string] $Root) {
         return $true
     }
     $entry = [IO.Path]::GetFullPath((Join-Path $Root $Project.Entry))
-    $problems = Get-VerifierError { & "$PSScriptRoot/load.ps1" $Request $entry }
+    $load = { & "$PSScriptRoot/load.ps1" $Request $entry }
+    $problems = Get-VerifierError $load
+    # The tests' setup script may have a stand-in for a module that the code imports without declaring it.
+    if ($problems | Where-Object { & $Tasks { Test-MissingModuleError $args[0] } $_ }) {
+        $problems = Get-VerifierError {
+            & $Tasks { Invoke-SetupScript $args[0] $args[0].Entry } $Project
+            & $load
+        }
+    }
     $isLoaded = Complete-VerifierCheck load $problems $Root
     # A module that only wrote an error is there all the same.
     $isLoaded -or ($Project.IsModule -and (Get-Module $Project.Name))
@@ -91,6 +105,7 @@ function Invoke-VerifierCheck {
         $parsing = $parser.BeginInvoke()
         $Request = ConvertFrom-Json ([IO.File]::ReadAllText($RequestPath))
         $Tasks, $Project = & "$PSScriptRoot/open-project.ps1" $Request
+        & $Tasks { $script:AtPrompt = $args[0] } @{ DotSource = { . $args[0] } }
         $null = $parser.EndInvoke($parsing)
 
         $version = $PSVersionTable.PSVersion

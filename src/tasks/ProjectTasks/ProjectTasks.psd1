@@ -9,6 +9,7 @@
 
     FunctionsToExport = @(
         'Find-SyntaxError'
+        'Get-HelpProblem'
         'Get-LibraryFunction'
         'Get-ManifestProblem'
         'Get-ScriptLibrary'

@@ -20,6 +20,7 @@ Set-Variable -Name GetLibraryCode -Value Get-ScriptLibrary
 # build.ps1 imports this file and not the manifest, which cannot be imported safely under a folder with brackets.
 Export-ModuleMember -Variable GetLibraryCode -Function @(
     'Find-SyntaxError'
+    'Get-HelpProblem'
     'Get-LibraryFunction'
     'Get-ManifestProblem'
     'Get-ScriptLibrary'

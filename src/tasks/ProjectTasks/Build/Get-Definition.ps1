@@ -6,15 +6,13 @@ function Get-Definition([psobject] $Project, [bool] $Built) {
 
     $workspace = Get-Workspace $Project
     Set-Location -LiteralPath $workspace.Root
+    $entry = if ($Built) { $Project.BuiltEntry } else { $Project.Entry }
     try {
-        if ($Project.IsModule) {
-            $entry = if ($Built) { $Project.BuiltEntry } else { $Project.Entry }
-            Get-ModuleDefinition $workspace $entry
-        }
+        if ($Project.IsModule) { Get-ModuleDefinition $workspace $entry }
         else {
             $folder = if ($Built) { $Project.Built } else { $Project.Source }
             foreach ($script in Get-EntryScript $workspace (Get-ProjectPath $workspace $folder)) {
-                Get-ScriptDefinition $workspace $script
+                Use-StandIn $workspace $entry { Get-ScriptDefinition $workspace $script }
             }
         }
     }
@@ -25,7 +23,7 @@ function Get-Definition([psobject] $Project, [bool] $Built) {
 }
 
 function Get-ModuleDefinition([psobject] $Project, [string] $Entry) {
-    $module = Import-ProjectModule (Get-ProjectPath $Project $Entry)
+    $module = Use-StandIn $Project $Entry { Import-ProjectModule (Get-ProjectPath $Project $Entry) }
     foreach ($name in $module.ExportedCommands.Keys) { @{ What = "the export $name"; Place = $Entry } }
     foreach ($name in $module.ExportedVariables.Keys) { @{ What = "the export `$$name"; Place = $Entry } }
     # A binary module has no scope to look into.

@@ -17,7 +17,7 @@ function Invoke-BuildTask {
         param([psobject] $Project)
 
         $dist = Get-OutputPath $Project $Project.Dist
-        Assert-Dependency $Project (Get-ManifestDependency $Project)
+        Assert-RequiredModule $Project
         try { Write-Build $Project }
         catch {
             Clear-Folder $dist

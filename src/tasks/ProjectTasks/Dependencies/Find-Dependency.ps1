@@ -38,9 +38,18 @@ function Find-Dependency([psobject] $Dependency) {
         Select-Object -Last 1
 }
 
+# Once the setup script has run, a module that it imported counts too.
+function Get-MissingDependency([psobject[]] $Dependency) {
+    foreach ($wanted in $Dependency | Where-Object { $_ }) {
+        $loaded = if ($script:HasRunSetup) { Get-Module -Name $wanted.Name }
+        $isLoaded = $loaded | Where-Object { Test-DependencyVersion $wanted $_.Version }
+        if (-not $isLoaded -and -not (Find-Dependency $wanted)) { $wanted }
+    }
+}
+
 # One short message for all the modules that are missing, or nothing if none is.
 function Get-MissingDependencyMessage([psobject] $Project, [psobject[]] $Dependency) {
-    $missing = @($Dependency | Where-Object { $_ -and -not (Find-Dependency $_) })
+    $missing = @(Get-MissingDependency $Dependency)
     $fetchable = $missing | Where-Object { -not $_.IsExternal } | ForEach-Object { Format-Dependency $_ }
     $external = $missing | Where-Object IsExternal | ForEach-Object { Format-Dependency $_ }
     $lines = @(
@@ -49,6 +58,9 @@ function Get-MissingDependencyMessage([psobject] $Project, [psobject[]] $Depende
         }
         if ($external) {
             "Not installed: $($external -join ', '). The manifest calls that external, so install it yourself."
+        }
+        foreach ($standIn in $missing | Where-Object { $script:HasRunSetup } | ForEach-Object { Get-Module $_.Name }) {
+            "The stand-in for $standIn has version $($standIn.Version). Give it a manifest with a version that suits."
         }
     )
     if ($lines) { $lines -join "`n" }

@@ -5,7 +5,7 @@ function Install-TaskDependency {
     .DESCRIPTION
         These are the task's tools, the manifest's RequiredModules apart from its ExternalModuleDependencies, and
         the Modules of project.psd1. A task of your own gets the last two. A module that the project's feed has
-        comes from there.
+        comes from there. One that has a stand-in in the tests' Initialize-TestRun.ps1 is not fetched.
     .PARAMETER Task
         The name of the task.
     .PARAMETER Repository
@@ -59,7 +59,14 @@ function Get-TaskDependency([psobject] $Project, [string] $Task) {
     if ($Task -in 'Test', 'Publish') { Get-SettingDependency $Project | Where-Object Name -EQ PSScriptAnalyzer }
     # The analyser does not load the code.
     if ($Task -eq 'Analyze') { Get-ToolDependency $Project PSScriptAnalyzer }
-    else { Get-CodeDependency $Project }
+    else { Get-WantedCodeDependency $Project }
+}
+
+function Get-WantedCodeDependency([psobject] $Project) {
+    $all = @(Get-CodeDependency $Project | Where-Object { -not $_.IsExternal })
+    $installed, $missing = $all.Where({ Test-DependencyInstalled $_ }, 'Split')
+    $installed
+    Select-WithoutStandIn $Project $missing
 }
 
 function Test-DependencyInstalled([psobject] $Dependency) {

@@ -1,4 +1,5 @@
-# Gives each page's Name, Title, Synopsis and Text, or the Problem that it has. This runs inside a fresh process.
+# Gives each page's Name, Title, Synopsis, Text and any HelpProblem, or else the Problem that leaves it without a
+# text. This runs inside a fresh process.
 
 function Get-HelpPage([psobject] $Project) {
     if ($Project.IsModule) { Get-CommandPage $Project } else { Get-ScriptPage $Project }
@@ -7,7 +8,9 @@ function Get-HelpPage([psobject] $Project) {
 function Get-CommandPage([psobject] $Project) {
     $isWindowsPowerShell = $PSVersionTable.PSVersion.Major -lt 6
     $workspace = if ($isWindowsPowerShell) { Get-MarkedWorkspace $Project } else { Get-Workspace $Project }
-    $module = Import-ProjectModule (Get-ProjectPath $workspace $Project.Entry)
+    Set-Location -LiteralPath $workspace.Root
+    $path = Get-ProjectPath $workspace $Project.Entry
+    $module = Use-StandIn $workspace $Project.Entry { Import-ProjectModule $path }
     $names = @($module.ExportedFunctions.Keys) + @($module.ExportedCmdlets.Keys)
     foreach ($name in $names) {
         # The help spells the name without the module's DefaultCommandPrefix.
@@ -25,7 +28,9 @@ function Get-CommandPage([psobject] $Project) {
                 Neighbours = $names
             }
             $text = (ConvertTo-Page $topic) -creplace "\b$([regex]::Escape($unprefixed))\b", $name
-            @{ Name = $name; Title = $name; Synopsis = Get-Synopsis $topic.Help; Text = $text }
+            $page = @{ Name = $name; Title = $name; Synopsis = Get-Synopsis $topic.Help; Text = $text }
+            if (-not $page.Synopsis) { $page.HelpProblem = Get-FunctionHelpProblem $topic.Ast }
+            $page
         }
         catch { @{ Name = $name; Title = $name; Problem = "$_" } }
     }
@@ -43,8 +48,11 @@ function Get-ScriptPage([psobject] $Project) {
         $name = $file.BaseName
         if ($name -in $sharedNames) { $name = $path -replace '\.ps1$' -replace '/', '.' }
         try {
+            # Before Get-ScriptTopic, which rewrites the copy.
+            $helpProblem = Get-ScriptHelpProblem (Read-SourceFile $file)
             $topic = Get-ScriptTopic -Project $Project -File $file -Path $path
-            @{ Name = $name; Title = $path; Synopsis = Get-Synopsis $topic.Help; Text = ConvertTo-Page $topic }
+            $page = @{ Name = $name; Title = $path; Synopsis = Get-Synopsis $topic.Help; HelpProblem = $helpProblem }
+            $page + @{ Text = ConvertTo-Page $topic }
         }
         catch { @{ Name = $name; Title = $path; Problem = "$_" } }
     }

@@ -15,13 +15,21 @@ function Invoke-DocsTask {
     Use-Project $Root {
         param([psobject] $Project)
 
-        Assert-Dependency $Project (Get-ManifestDependency $Project)
+        Assert-RequiredModule $Project
         $pages = @(Invoke-Session $Project Get-HelpPage | Sort-Object Name)
         if (-not $pages) { return 'There is no exported command or script to write a page for.' }
 
         $unread = @($pages | Where-Object Problem)
         if ($unread.Count -eq $pages.Count) { throw "No page was written.`n$($unread.Problem -join "`n")" }
         foreach ($page in $unread) { Write-Warning "$($page.Title) gets no new page. $($page.Problem)" }
+        Show-MissingHelp $pages
         Write-Reference $Project $pages
     }
+}
+
+function Show-MissingHelp([psobject[]] $Page) {
+    $hidden, $others = $Page.Where({ $_.HelpProblem }, 'Split')
+    foreach ($item in $hidden) { Write-Warning $item.HelpProblem }
+    $titles = $others | Where-Object { $_.Text -and -not $_.Synopsis } | ForEach-Object Title
+    if ($titles) { Write-Warning "No help with a .SYNOPSIS was found for: $($titles -join ', ')" }
 }

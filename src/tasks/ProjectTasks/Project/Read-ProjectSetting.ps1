@@ -7,14 +7,18 @@ function Read-ProjectSetting([psobject] $Project) {
     $isOurs = [IO.File]::Exists($path) -and ($Project.HasGeneratedSettings -or (Test-LintSetting $path))
     $given = if ($isOurs) { Read-DataFile $path } else { @{} }
 
-    $settings = @{ Pester = @{}; Modules = @{}; Lint = @{} }
-    Assert-KnownKey -Table $given -Known Pester, Modules, Lint
+    $settings = @{ Pester = @{}; Modules = @{}; Lint = @{}; Publish = @{} }
+    Assert-KnownKey -Table $given -Known Pester, Modules, Lint, Publish
     foreach ($key in $given.Keys) {
         if ($null -eq $given[$key]) { continue }
         if ($given[$key] -isnot [hashtable]) { throw "project.psd1: $key must be a table, as in $key = @{ }." }
         $settings[$key] = $given[$key]
     }
     Assert-KnownKey -Table $settings.Lint -Known Exclude, Disable, Target -Prefix 'Lint.'
+    Assert-KnownKey -Table $settings.Publish -Known AllowIgnored -Prefix 'Publish.'
+    if (@($settings.Publish.AllowIgnored).Where({ $null -ne $_ -and $_ -isnot [string] })) {
+        throw "project.psd1: Publish.AllowIgnored takes globs in quotes, such as 'src/data/*.local.json'."
+    }
     if (-not $Project.HasGeneratedSettings) { Add-AdoptedExclusion $Project $settings.Pester }
     $settings
 }

@@ -36,6 +36,7 @@ function Invoke-PublishTask {
         if (-not $Built) { Invoke-BuildTask -Root $Project.Root }
         # It is copied before the tests run, because they could leave files in the build.
         $package = Copy-Package -Project $Project -Release $release -AsItStands $Built
+        Assert-NoIgnoredFile $Project $package
         Invoke-TestTask -Root $Project.Root -Built
 
         Show-Package $Project $package

@@ -14,9 +14,6 @@ function Show-Package([psobject] $Project, [psobject] $Package) {
 
     $leftOut = $source + $built | Where-Object { $_ -notin $sent -and $_ -notin $merged } | Sort-Object -Unique
     Show-LeftOut $Project $leftOut
-    foreach ($path in Get-IgnoredPath $Project | Where-Object { $_ -in $sent -or $_ -in $merged }) {
-        Write-Warning "$(Format-SourcePath $Project $path) is sent, though git ignores it."
-    }
 }
 
 function Get-FolderPath([string] $Folder) {
@@ -48,26 +45,6 @@ function Show-LeftOut([psobject] $Project, [string[]] $Path) {
     $reason = "only $([IO.Path]::GetDirectoryName($Project.BuiltEntry).Replace('\', '/')) is sent"
     if (-not $Project.IsModule) { $reason = 'a published script is one file, and fails if it needs another' }
     Write-Warning "Left out, because ${reason}: $(@(Format-SourcePath $Project $others) -join ', ')"
-}
-
-# The source's files that git ignores. Without git or a repository there are none.
-function Get-IgnoredPath([psobject] $Project) {
-    $git = Get-Command git -CommandType Application -ErrorAction Ignore | Select-Object -First 1
-    if (-not $git) { return }
-
-    # PowerShell would read the names in the console's code page.
-    $start = [Diagnostics.ProcessStartInfo]::new($git.Path, 'ls-files -z --others --ignored --exclude-standard')
-    $start.WorkingDirectory = Get-ProjectPath $Project $Project.Source
-    $start.UseShellExecute = $false
-    $start.RedirectStandardOutput = $true
-    $start.RedirectStandardError = $true
-    $start.StandardOutputEncoding = [Text.Encoding]::UTF8
-    $process = [Diagnostics.Process]::Start($start)
-    try {
-        $null = $process.StandardError.ReadToEndAsync()
-        $process.StandardOutput.ReadToEnd().Split([char] 0) -ne ''
-    }
-    finally { $process.Dispose() }
 }
 
 function Show-ModuleAdvice([psobject] $Project, [psobject] $Destination, [psobject] $Package) {

@@ -1,6 +1,6 @@
 # Pester's configuration for a run: the defaults, then project.psd1, then what the caller asked for.
 
-function Get-TestConfiguration([psobject] $Project, [bool] $Quiet) {
+function Get-TestConfiguration([psobject] $Project, [bool] $Quiet, [bool] $HasTarget) {
     $configuration = New-PesterConfiguration
     $configuration.TestResult.OutputFormat = 'JUnitXml'
     $configuration.TestResult.OutputPath = "$($Project.Results)/junit.xml"
@@ -11,14 +11,15 @@ function Get-TestConfiguration([psobject] $Project, [bool] $Quiet) {
     $isCI = [bool] ($env:CI -or $env:TF_BUILD)
     $configuration.TestResult.Enabled = $isCI
     # At a repository's root, the source cannot be told from the tests and tools.
-    $configuration.CodeCoverage.Enabled = $isCI -and $Project.Source -ne '.'
+    $configuration.CodeCoverage.Enabled = $HasTarget -or ($isCI -and $Project.Source -ne '.')
 
     Use-PesterSetting $configuration (Read-ProjectSetting $Project).Pester
 
     if ($Quiet) {
         $configuration.Output.Verbosity = 'None'
         $configuration.TestResult.Enabled = $false
-        $configuration.CodeCoverage.Enabled = $false
+        $configuration.CodeCoverage.Enabled = $HasTarget
+        $configuration.CodeCoverage.OutputPath = "$(Get-ScratchPath $Project).xml"
     }
 
     # The runner reads the result, and decides how the run ends.
@@ -41,14 +42,6 @@ function Use-PesterSetting([psobject] $Configuration, [hashtable] $Setting) {
             catch { throw "project.psd1: Pester.$name.$option cannot be '$($options[$option])'. $_" }
         }
     }
-}
-
-# Unless project.psd1 chose the files to measure, they are those under test.
-function Use-CoveragePath([psobject] $Configuration, [psobject] $Project, [bool] $Built) {
-    if ((Read-ProjectSetting $Project).Pester.CodeCoverage.Path) { return }
-    $Configuration.CodeCoverage.Path = if ($Built) { $Project.Dist }
-    elseif ($Project.JoinedModule) { "$($Project.Source)/$($Project.JoinedModule)" }
-    else { $Project.Source }
 }
 
 function Use-TagFilter([psobject] $Configuration, [string[]] $Tag, [string[]] $ExcludeTag, [string[]] $Path) {

@@ -70,11 +70,11 @@ function Group-TestFailure([psobject] $Project, [hashtable[]] $Failure) {
     }
 }
 
-# Tests that were skipped with a reason, by Set-ItResult.
+# One line for each reason that Set-ItResult gave for skipping.
 function Get-SkipNote([psobject] $Result) {
-    foreach ($test in $Result.Skipped) {
-        $message = "$($test.ErrorRecord)"
-        $reasonAt = $message.IndexOf('because')
-        if ($reasonAt -ge 0) { "Skipped '$($test.ExpandedPath)', $($message.Substring($reasonAt))." }
+    $explained = $Result.Skipped | Where-Object { "$($_.ErrorRecord)".Contains('because') }
+    foreach ($group in $explained | Group-Object { "$($_.ErrorRecord)" -replace '(?s)^.*?(?=because)' }) {
+        $subject = if ($group.Count -gt 1) { "$($group.Count) tests" } else { "'$($group.Group[0].ExpandedPath)'" }
+        "Skipped $subject, $($group.Name.TrimEnd('.'))."
     }
 }

@@ -21,13 +21,17 @@ function Initialize-TestedCode([psobject] $Project, [bool] $Built, [string[]] $T
 
     # Import-Project.ps1 and the setup script read these.
     $env:TEST_BUILT = if ($Built) { 'true' }
-    $env:TEST_ENTRY = Get-ProjectPath $Project $entry
     $env:TEST_SHARE_IMPORT = 'true'
     if ($Project.IsModule) { Enable-ImportByName $Project $entry }
 
-    $setup = Get-ProjectPath $Project $Project.TestSetup
-    try { if ([IO.File]::Exists($setup)) { $null = . $script:AtPrompt.DotSource $setup } }
-    catch { return ConvertTo-Problem $_ -Root $Project.Root -File $Project.TestSetup -Prefix 'Setup failed: ' }
+    try { Invoke-SetupScript $Project $entry }
+    catch {
+        $problem = ConvertTo-Problem $_ -Root $Project.Root -File $Project.TestSetup -Prefix 'Setup failed: '
+        $problem.Message += "`n$(Get-MissingDependencyMessage $Project (Get-CodeDependency $Project))".TrimEnd()
+        return $problem
+    }
+    # Only now, because the setup script may bring stand-ins.
+    Assert-Dependency $Project (Get-CodeDependency $Project)
 
     # The setup script may have imported a copy of its own choice.
     if (-not $Project.IsModule -or (Get-Module -Name $Project.Name)) { return }

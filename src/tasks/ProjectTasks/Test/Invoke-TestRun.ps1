@@ -11,12 +11,15 @@ function Invoke-TestRun {
         [bool] $Quiet
     )
 
-    Assert-TestDependency $Project
+    Import-Pester $Project
     $workspace = Get-Workspace $Project -AlwaysCopy:([bool] $Project.OwnBuild)
     Set-Location -LiteralPath $workspace.Root
     [Environment]::CurrentDirectory = $workspace.Root
 
-    $configuration = Get-TestConfiguration -Project $workspace -Quiet $Quiet
+    # A part of the tests cannot be expected to reach the target.
+    $coverageTarget = if (-not ($Path -or $Tag)) { Get-CoverageTarget $workspace }
+    $configuration = Get-TestConfiguration -Project $workspace -Quiet $Quiet -HasTarget ($null -ne $coverageTarget)
+    $warnings = @(if (-not $Path) { Find-MisnamedTest $workspace $configuration.Run })
     Use-TagFilter -Configuration $configuration -Tag $Tag -ExcludeTag $ExcludeTag -Path $Path
     $selected = @(Select-TestFile -Configuration $configuration -Project $workspace -Path $Path -Tag $Tag)
     $old, $files = $selected.Where({ Test-UnrunnableFile $workspace $_.Path }, 'Split')
@@ -26,28 +29,31 @@ function Invoke-TestRun {
     Use-TestFile -Configuration $configuration -File $files
 
     if ($Built) { $Built = Test-BuildReachable $workspace $files.Path }
-    Use-CoveragePath -Configuration $configuration -Project $workspace -Built $Built
+    $ownLines = Use-CoveragePath -Configuration $configuration -Project $workspace -Built $Built
     $problem = Initialize-TestedCode -Project $workspace -Built $Built -TestFile $files.Path
     if ($problem) { return @{ Problems = @($problem) } }
 
     $result = & $script:AtPrompt.InvokePester $configuration
     if ($workspace.Root -ne $Project.Root) { Copy-TestReport $configuration -From $workspace -To $Project }
     $summary = Get-TestSummary -Result $result -Project $workspace -OldFile $old.Path
+    $summary.Warnings = $warnings
+    if ($configuration.CodeCoverage.Enabled.Value -and -not $summary.Problems) {
+        Add-CoverageResult $summary -Measured (Measure-Coverage $result.CodeCoverage $ownLines) -Target $coverageTarget
+    }
     foreach ($problem in $summary.Problems) {
         $problem.Message = $problem.Message.Replace($workspace.Root, $Project.Root)
     }
     $summary
 }
 
-# Pester is imported first, so that it is looked for only once.
-function Assert-TestDependency([psobject] $Project) {
-    $needed = @(Get-CodeDependency $Project)
+# If Pester is missing, one message names all that -Bootstrap would get.
+function Import-Pester([psobject] $Project) {
     try { Import-Tool $Project Pester }
     catch {
-        Assert-Dependency $Project (@(Get-ToolDependency $Project Pester) + $needed)
+        $others = if (-not (Test-SetupScript $Project)) { Get-CodeDependency $Project }
+        Assert-Dependency $Project (@(Get-ToolDependency $Project Pester) + $others)
         throw
     }
-    Assert-Dependency $Project $needed
 }
 
 function Copy-TestReport([psobject] $Configuration, [psobject] $From, [psobject] $To) {

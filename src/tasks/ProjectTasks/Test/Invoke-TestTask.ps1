@@ -4,7 +4,7 @@ function Invoke-TestTask {
         Runs the Pester tests in a fresh process. It throws unless some pass and none fails.
     .DESCRIPTION
         Pester's configuration comes from project.psd1, and the parameters beat it. If CI or TF_BUILD is set, the
-        run also writes JUnit results and coverage.
+        run also writes JUnit results and coverage. A run of all the tests fails below a CoveragePercentTarget.
     .PARAMETER Path
         The test files or folders to run, from the current folder or from the project's. Wildcards work.
     .PARAMETER Tag
@@ -37,8 +37,10 @@ function Invoke-TestTask {
 
         $reply = Read-SessionReply $request
         if (-not $reply) { throw 'The tests ended before they were done. Look for an exit in what they run.' }
-        $problems = $reply.Output[0].Problems
-        if ($problems) { throw (Format-TestFailure $problems) }
+        $summary = $reply.Output[0]
+        foreach ($note in $summary.Notes) { Show-Message $note }
+        foreach ($warning in $summary.Warnings) { Write-Warning $warning }
+        if ($summary.Problems) { throw (Format-TestFailure $summary.Problems) }
     }
 }
 
