@@ -6,11 +6,13 @@ import { type Change, readExisting, touchesDisk } from '../src/plan/plan.js';
 import { loadPreset, type Preset } from '../src/presets/preset.js';
 import { isForeign, isGitSource, presetSource } from '../src/presets/reference.js';
 import { generate } from '../src/project/generate.js';
+import { loaderPath } from '../src/project/layout.js';
 import { deadPipelineWarnings } from '../src/project/pipeline.js';
 import { openProject, type State, stateFile } from '../src/project/state.js';
 import { ownCommand } from '../src/shell/commands.js';
 import type { UpdateOptions, UpdateResult } from '../src/types.js';
 import { nextAnswers } from '../src/update/answers.js';
+import { reasonToKeepLoader } from '../src/update/earlier-loader.js';
 import { replacement } from '../src/update/merge.js';
 import { nextBases, planUpdate } from '../src/update/plan.js';
 import { refuseUncommitted } from '../src/update/uncommitted.js';
@@ -61,9 +63,14 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
       const warnings: string[] = [];
       const preset = await presetFor(root, state, options.preset, warnings);
       const answers = nextAnswers(state, given, preset, warnings);
-      const next = generate({ ...state, answers }, preset, root);
+      const overlay = preset?.overlay ?? [];
+      const loaderReason = reasonToKeepLoader(new Updating(root, state, state, overlay, []));
+      if (loaderReason && state.format < 4) {
+        warnings.push(`${loaderPath(answers)} keeps its earlier form, because ${loaderReason}. It goes on working.`);
+      }
+      const next = generate({ ...state, answers, earlierLoader: loaderReason !== undefined }, preset, root);
 
-      const updating = new Updating(root, state, next.state, preset?.overlay ?? [], warnings);
+      const updating = new Updating(root, state, next.state, overlay, warnings);
       const fileChanges = planUpdate(updating, next.files);
       warnings.push(...deadPipelineWarnings(root, fileChanges));
       const due = fileChanges.some(touchesDisk) || ANSWER_KEYS.some((key) => answers[key] !== state.answers[key]);

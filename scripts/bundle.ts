@@ -1,13 +1,11 @@
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { builtTasks } from '../src/tasks/files.js';
 import { precompiledTemplates } from './precompile.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
-
-/** Folders that pwsh reads at run time, by their names in dist/. */
-const COPIED_FOLDERS = { scripts: 'src/engine/scripts', ProjectTasks: 'src/tasks/ProjectTasks' };
 
 /** Bundled CommonJS libraries still call `require` for Node's own modules. */
 const DEFINE_REQUIRE = `import { createRequire as createBundleRequire } from 'node:module';
@@ -55,9 +53,10 @@ export async function bundle(outdir: string, templates = join(ROOT, 'templates')
   });
   writeFileSync(join(outdir, 'cli.cjs'), COMMAND, { mode: 0o755 });
   writeFileSync(join(outdir, 'index.js'), LIBRARY);
-  for (const [name, source] of Object.entries(COPIED_FOLDERS)) {
-    cpSync(join(ROOT, source), join(outdir, name), { recursive: true });
-  }
+  // What pwsh reads at run time.
+  cpSync(join(ROOT, 'src/engine/scripts'), join(outdir, 'scripts'), { recursive: true });
+  mkdirSync(join(outdir, 'ProjectTasks'));
+  for (const { path, content } of builtTasks()) writeFileSync(join(outdir, 'ProjectTasks', path), content);
   const facts = readFileSync(join(ROOT, 'src/lint/compatibility/facts.json'), 'utf8');
   writeFileSync(join(outdir, 'facts.json'), JSON.stringify(JSON.parse(facts)));
   writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), licenceNotices(Object.keys(metafile.inputs)));

@@ -6,8 +6,9 @@ import { readAnswers } from './resolve.js';
 /**
  * Every key that a later format added has a default, so each older format is read as it stands. The number also tells
  * the shape of the project's files: before 3, its tasks are in build.ps1 and loose scripts, and not in a module.
+ * Before 4, its scripts do nothing when they are dot-sourced, and the split layout has a file for each helper.
  */
-export const FORMAT = 3;
+export const FORMAT = 4;
 
 export function readNumber(json: JsonValue): number {
   const typed = String(json.scalar).trim();

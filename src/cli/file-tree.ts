@@ -1,5 +1,4 @@
 // Draws the files that a command wrote, or would write.
-import { TASKS_MODULE_NAME } from '../tasks/files.js';
 import type { FileAction, Result } from '../types.js';
 import { colorsFor } from './colors.js';
 
@@ -38,10 +37,10 @@ function foldersFirst(left: Node, right: Node): number {
 /** A node's own line, followed by those of its children. */
 function linesOf(node: Node): string[] {
   if (node.action) return [node.name + noteOn(node.action)];
-  // The owner never opens these files, and they would outnumber the rest.
+  // The files that an earlier format had for the tasks would outnumber the rest.
   const actions = actionsIn(node);
-  if (node.name === TASKS_MODULE_NAME && actions.every((action) => action === 'create')) {
-    return [`${node.name}/  ${colors.dim(`(the tasks, in ${actions.length} files)`)}`];
+  if (actions.length > 2 && actions.every((action) => action === 'delete')) {
+    return [`${node.name}/${colors.yellow(`  (delete ${actions.length} files)`)}`];
   }
   return [`${node.name}/`, ...branchesOf(node)];
 }

@@ -4,11 +4,11 @@ import type { Answers } from '../answers/fields.js';
 import { DEVICE_NAME, NAME_PATTERN, NEEDED_MODULES } from '../answers/names.js';
 import { FORMAT } from '../answers/stored.js';
 import { LIMITS } from '../limits.js';
-import { includesWindowsPowerShell, PINNED_MODULES, toolsVersion, type Version } from '../powershell/versions.js';
+import { has, includesWindowsPowerShell, PINNED_MODULES, toolsVersion, type Version } from '../powershell/versions.js';
 import { tasksFolder } from '../tasks/files.js';
 import type { RenderContext } from '../templates/helpers.js';
 import { helperCode, helperNames, projectHelperNames } from './helpers.js';
-import { libraryFile, loadOrderFile } from './layout.js';
+import { helpersFile, libraryFile, loadOrderFile } from './layout.js';
 import { type Adoption, moduleNameOf, type Places, placesOf } from './places.js';
 import { analyzerTargets, CHOCOLATEY_PWSH, type CiJob, ciJobs, gitlabJobs, toolsImage } from './platforms.js';
 import { type ReleaseContext, releaseContext } from './release.js';
@@ -20,6 +20,10 @@ export interface Identity {
   guid: string;
   year: number | string;
   adopted?: Adoption;
+  /** The format in which the project was created, if that is not today's. Some files are only for new projects. */
+  firstFormat?: number;
+  /** The project keeps format 3's loader, because its owner's or its preset's code relies on that. */
+  earlierLoader?: boolean;
   /** What was generated before, if the project exists. */
   files?: Record<string, string>;
 }
@@ -52,6 +56,8 @@ interface ShapeContext {
   /** What is added to a project that has not been updated must fit its older files. */
   isFormat1: boolean;
   hasTasksModule: boolean;
+  isFromEarlierFormat: boolean;
+  hasEarlierLoader: boolean;
 }
 
 interface CiContext {
@@ -75,11 +81,16 @@ interface EditorContext {
 
 interface SourceContext {
   libraryFile: string;
+  /** PowerShell for that file's folder. */
+  libraryRoot: string;
+  helpersFile: string;
+  /** The loader lets a class wait for the types that it names, for which it needs these variables. */
+  classesWait: boolean;
+  loader: { files: string; next: string; names: string };
   loadOrderFile: string;
   mainFile: string;
   allHelpers: boolean;
   helperNames: string[];
-  /** The helpers' code, for a layout that has them in one file. */
   helperCode: string;
 }
 
@@ -132,7 +143,7 @@ function pathContext(identity: Identity): PathContext {
   };
 }
 
-function shapeContext({ answers, adopted }: Identity, format: number): ShapeContext {
+function shapeContext({ answers, adopted, firstFormat, earlierLoader }: Identity, format: number): ShapeContext {
   const layout = adopted ? undefined : answers.layout;
   return {
     isModule: answers.kind === 'module',
@@ -144,6 +155,8 @@ function shapeContext({ answers, adopted }: Identity, format: number): ShapeCont
     hasLibrary: answers.kind === 'script' && !adopted,
     isFormat1: format === 1,
     hasTasksModule: format > 2,
+    isFromEarlierFormat: firstFormat !== undefined && firstFormat < 4,
+    hasEarlierLoader: Boolean(earlierLoader),
   };
 }
 
@@ -159,16 +172,28 @@ function ciContext({ answers: { ci, target } }: Identity): CiContext {
   };
 }
 
+/** A script's library shares its scope with any other that it loads, so its variables carry the project's name. */
+function loaderVariables({ kind, name }: Answers): SourceContext['loader'] {
+  if (kind === 'module') return { files: '$filesToLoad', next: '$nextToLoad', names: 'filesToLoad, nextToLoad' };
+  return { files: `\${${name}.Files}`, next: `\${${name}.Next}`, names: `'${name}.Files', '${name}.Next'` };
+}
+
 function sourceContext({ answers, adopted }: Identity): SourceContext {
   const { name, target, helpers, layout } = answers;
   const names = adopted ? helperNames(helpers) : projectHelperNames(helpers);
   return {
     libraryFile: libraryFile(answers),
+    libraryRoot: has(target, '$PSScriptRoot')
+      ? '$PSScriptRoot'
+      : '(Split-Path -LiteralPath $MyInvocation.MyCommand.Path)',
+    helpersFile: helpersFile(answers),
+    classesWait: layout === 'split' && has(target, 'class'),
+    loader: loaderVariables(answers),
     loadOrderFile: loadOrderFile(answers),
     mainFile: `${name}.ps1`,
     allHelpers: helpers === 'all',
     helperNames: names,
-    helperCode: layout === 'split' && !adopted ? '' : helperCode(names, target),
+    helperCode: helperCode(names, target),
   };
 }
 
@@ -180,7 +205,7 @@ function excludedRules({ answers: { target, kind, layout }, adopted }: Identity)
   if (kind === 'script' && layout === 'single' && !adopted) {
     rules.push({
       name: 'PSReviewUnusedParameter',
-      reason: "It cannot see that Invoke-Main uses the script's parameters.",
+      reason: "It cannot see that the script's main block uses its parameters.",
     });
   }
   return rules;

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Answers } from '../answers/fields.js';
 
 type Shape = Pick<Answers, 'name' | 'kind' | 'layout'>;
@@ -23,7 +24,22 @@ export function libraryFile({ name }: Pick<Shape, 'name'>): string {
   return `${name}.Library.ps1`;
 }
 
-/** In the split layout, the script beside the loader that orders its files. */
+/** The file beside the loader that holds the helpers. */
+export function helpersFile({ name, kind }: Shape): string {
+  return kind === 'module' ? 'Helpers.ps1' : `${name}.Helpers.ps1`;
+}
+
+/** The path of a file that lies beside the entry. */
+export function besideEntry(shape: Shape, file: string): string {
+  return `${posix.dirname(entryPath(shape))}/${file}`;
+}
+
+/** The file whose Library region loads the others. */
+export function loaderPath(shape: Shape): string {
+  return shape.kind === 'module' ? mainCodePath(shape) : besideEntry(shape, libraryFile(shape));
+}
+
+/** In the split layout, the script with which format 3's loader orders its files. */
 export function loadOrderFile({ name }: Pick<Shape, 'name'>): string {
   return `${name}.LoadOrder.ps1`;
 }
@@ -34,7 +50,7 @@ export function isEntryScript({ name, layout }: Shape, path: string): boolean {
   if (!file || file.endsWith('.tests')) return false;
   const prefix = `${name.toLowerCase()}.`;
   if (layout === 'flat') return !file.startsWith(prefix);
-  return file !== `${prefix}library` && file !== `${prefix}loadorder`;
+  return !['library', 'helpers', 'loadorder'].some((part) => file === prefix + part);
 }
 
 const SECTIONS: Record<Answers['kind'], Record<Answers['layout'], Record<Role, string>>> = {

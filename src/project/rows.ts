@@ -1,13 +1,19 @@
 // Which template goes where.
-import { posix } from 'node:path';
 import type { ProjectContext } from './context.js';
-import { entryPath, homeOf, libraryFile, mainCodePath } from './layout.js';
+import { besideEntry, entryPath, homeOf, libraryFile, mainCodePath } from './layout.js';
 import { testSetupFile } from './places.js';
 
 export type Row = [path: string, template: string];
 type Rows = (Row | false)[];
 
 export const CI_PATHS = { github: '.github/workflows/ci.yml', azure: 'azure-pipelines.yml', gitlab: '.gitlab-ci.yml' };
+
+function earlierLoaderRows(context: ProjectContext): Row[] {
+  return [
+    [besideEntry(context, context.loadOrderFile), 'earlier/format-3-load-order.ps1'],
+    ...context.helperNames.map((name): Row => [homeOf(context, 'helper', name).path, `helpers/${name}.ps1`]),
+  ];
+}
 
 function sourceRows(context: ProjectContext): Rows {
   const { kind, layout, sample, sampleName } = context;
@@ -22,14 +28,11 @@ function sourceRows(context: ProjectContext): Rows {
           layout !== 'single' && [`src/${libraryFile(context)}`, 'source/library.ps1'],
         ];
   if (layout === 'single') return entry;
-  const helpers: Rows =
-    layout === 'flat'
-      ? [[homeOf(context, 'helper', '').path, 'source/helpers.ps1']]
-      : context.helperNames.map((name) => [homeOf(context, 'helper', name).path, `helpers/${name}.ps1`]);
   return [
     ...entry,
-    layout === 'split' && [`${posix.dirname(entryPath(context))}/${context.loadOrderFile}`, 'source/load-order.ps1'],
-    ...helpers,
+    ...(layout === 'split' && context.hasEarlierLoader
+      ? earlierLoaderRows(context)
+      : ([[besideEntry(context, context.helpersFile), 'source/helpers.ps1']] satisfies Rows)),
     sample && [homeOf(context, 'public', sampleName).path, 'source/sample.ps1'],
   ];
 }
@@ -37,25 +40,25 @@ function sourceRows(context: ProjectContext): Rows {
 /** What only a new project gets. */
 function newRows(context: ProjectContext): Rows {
   const { kind, license, sample, sampleName, templateRepo } = context;
-  const initTools = ['Text', 'Plan', 'Write'].map((name): Row => [`tools/init/${name}.ps1`, `init/${name}.ps1`]);
   return [
     ...sourceRows(context),
     ['tests/Project.Tests.ps1', `tests/${kind}.Tests.ps1`],
     ['tests/Helpers.Tests.ps1', 'tests/Helpers.Tests.ps1'],
     sample && [`tests/${sampleName}.Tests.ps1`, 'tests/sample.Tests.ps1'],
     ['README.md', 'project/README.md'],
+    ['CONTRIBUTING.md', 'project/CONTRIBUTING.md'],
     license !== 'none' && ['LICENSE', `licenses/${license}`],
     ['.gitignore', 'project/gitignore'],
     ['.gitattributes', 'project/gitattributes'],
     ['.editorconfig', 'editor/editorconfig'],
     templateRepo && ['init.ps1', 'init/init.ps1'],
-    ...(templateRepo ? initTools : []),
   ];
 }
 
 function adoptedRows({ adopted, places, helpers, license }: ProjectContext): Rows {
   return [
     [`${places.tests}/Load.Tests.ps1`, 'tests/adopted.Tests.ps1'],
+    [`${places.tools}/.gitattributes`, 'project/tools-gitattributes'],
     Boolean(adopted?.testVariables.length) && [testSetupFile(places), 'tests/Initialize-TestRun.ps1'],
     helpers !== 'none' && adopted !== undefined && [adopted.helpers, 'add/helpers.ps1'],
     license !== 'none' && ['LICENSE', `licenses/${license}`],
@@ -72,10 +75,11 @@ function buildRows({ places }: ProjectContext): Rows {
 }
 
 export function projectRows(context: ProjectContext): Row[] {
-  const { adopted, ci, devcontainer } = context;
-  const editor = ['settings.json', 'tasks.json', 'extensions.json', 'PSScriptAnalyzerSettings.psd1'];
-  // The editor debugs a test by itself, but not a script that needs to be called.
-  if (context.hasLibrary) editor.push('launch.json');
+  const { adopted, ci, devcontainer, isFromEarlierFormat } = context;
+  const editor = ['settings.json', 'tasks.json', 'PSScriptAnalyzerSettings.psd1'];
+  if (!adopted || isFromEarlierFormat) editor.push('extensions.json');
+  // The editor's Run button dot-sources a script, and an earlier one may then do nothing.
+  if (context.hasLibrary && isFromEarlierFormat) editor.push('launch.json');
   const rows: Rows = [
     ...(adopted ? adoptedRows(context) : newRows(context)),
     ...buildRows(context),

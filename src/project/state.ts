@@ -37,9 +37,10 @@ export function blobId(content: Buffer): string {
   return createHash('sha1').update(`blob ${stored.length}\0`).update(stored).digest('hex');
 }
 
-export function stateFile({ answers, guid, year, adopted, preset, files, bases = {}, template }: State): PlannedFile {
+export function stateFile(state: State): PlannedFile {
+  const { answers, guid, year, adopted, firstFormat, earlierLoader, preset, files, bases = {}, template } = state;
   const kept = Object.keys(bases).length > 0 ? bases : undefined;
-  const identity = { answers, guid, year, adopted };
+  const identity = { answers, guid, year, adopted, firstFormat, earlierLoader: earlierLoader || undefined };
   const stored = { format: FORMAT, generator: version, ...identity, preset, files, bases: kept, template };
   return { path: STATE_FILE, content: Buffer.from(`${JSON.stringify(stored, null, 2)}\n`) };
 }
@@ -74,6 +75,12 @@ function readAdoption(json: JsonValue): Adoption {
   return adoption;
 }
 
+function readSwitch(json: JsonValue | undefined): boolean {
+  const typed = String(json?.scalar ?? false).toLowerCase();
+  if (json && typed !== 'true' && typed !== 'false') json.refuse('expected true or false.');
+  return typed === 'true';
+}
+
 function readState(directory: string): State {
   const path = join(directory, STATE_FILE);
   const json = readJson(path, path, LIMITS.answersFileBytes);
@@ -85,6 +92,8 @@ function readState(directory: string): State {
     'guid',
     'year',
     'adopted',
+    'firstFormat',
+    'earlierLoader',
     'preset',
     'files',
     'bases',
@@ -97,6 +106,8 @@ function readState(directory: string): State {
     format,
     answers: withDefaults(answers, directory),
     adopted: fields.adopted && withOwnSettingsOmitted(readAdoption(fields.adopted), format, directory),
+    firstFormat: fields.firstFormat ? readNumber(fields.firstFormat) : format < FORMAT ? format : undefined,
+    earlierLoader: format < 4 || readSwitch(fields.earlierLoader),
     guid: required('guid').string(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i, 'a GUID'),
     year: readNumber(required('year')),
     preset: preset?.source && {

@@ -12,7 +12,7 @@ import { isUnder } from './places.js';
  * init.ps1 knows to leave that word alone. The tasks' module is never renamed, so it is left out.
  */
 export function placeholderFiles(
-  { answers }: Identity,
+  { answers, firstFormat, earlierLoader }: Identity,
   overlay: OverlayFile[],
   generated: PlannedFile[],
 ): Record<string, string> {
@@ -26,11 +26,14 @@ export function placeholderFiles(
     },
     guid: placeholder('guid'),
     year: placeholder('year'),
+    firstFormat,
+    earlierLoader,
   });
   const files: Record<string, string> = {};
   const blanks = renderProject({ ...context, sampleName: placeholder('sampleName'), placeholders: true }, overlay);
   for (const { path, content } of blanks) {
-    if (isUnder(context.tasksFolder, path)) continue;
+    const isOwners = path === 'CONTRIBUTING.md' && !generated.some((file) => file.path === path);
+    if (isOwners || isUnder(context.tasksFolder, path)) continue;
     const decoded = decode(content);
     if (decoded?.encoding !== 'utf8') continue;
     const isConstant = generated.some((file) => file.path === path && file.content.equals(content));

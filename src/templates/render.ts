@@ -4,13 +4,18 @@ import { HELPERS, type RenderContext } from './helpers.js';
 
 const PARTIALS = [
   'earlier/format-1-region',
+  'earlier/format-3-loader',
   'earlier/own-file',
   'earlier/script.Tests.ps1',
+  'init/Plan.ps1',
+  'init/Text.ps1',
+  'init/Write.ps1',
   'partials/before-all',
   'partials/callers-variables',
   'partials/excluded-rules',
   'partials/helpers-region',
   'partials/import-tasks',
+  'partials/library-files',
   'partials/library-region',
   'partials/loader',
   'partials/readme-release',

@@ -7,6 +7,7 @@ import { type ProjectContext, scriptContext } from '../project/context.js';
 import { isEntryScript } from '../project/layout.js';
 import { render } from '../templates/render.js';
 import { dotSourcesMain, reasonToKeepRegion, startingTest, withPlainGuard } from './format-1.js';
+import { earlierRegions, withTodaysCode } from './guard.js';
 import { editedBytes, textWithLf } from './merge.js';
 import { mergeScript } from './merge-script.js';
 import type { Updating } from './updating.js';
@@ -23,26 +24,30 @@ function planEdit(root: string, path: string, edit: (text: string) => string): C
   return content ? [{ path, action: 'modify', content }] : [];
 }
 
-function nextScript({ root, before, after, warnings }: Updating, path: string, mine: string): string {
+function nextScript({ root, state, before, after, warnings, guarded }: Updating, path: string, mine: string): string {
   const region = libraryRegionOf(mine);
   if (!region) return mine;
   const guid = /^\.GUID (\S+)/m.exec(mine)?.[1] ?? '';
   const rendered = (project: ProjectContext): string =>
     render('source/script.ps1', scriptContext(project, posix.parse(path).name, guid));
   const versions = { mine, base: undefined, before: rendered(before), theirs: rendered(after) };
+  const withNewRegion = (): string => {
+    const merged = mergeScript(versions).text;
+    const unguarded = withTodaysCode(merged, scriptContext(after, posix.parse(path).name, guid), versions.theirs);
+    return unguarded && !guarded.has(path) && state.format < 4 ? unguarded : merged;
+  };
 
   if (dotSourcesMain(region)) {
     const main = textWithLf(readExisting(root, after.places.entry)) ?? '';
     const reason = reasonToKeepRegion(before, mine, region, main);
-    if (!reason) return withPlainGuard(mergeScript(versions).text);
+    if (!reason) return withPlainGuard(withNewRegion());
     warnings.push(`${path} still dot-sources ${after.places.entry}, because ${reason}.`);
     return mine.replace(/^(#(?:end)?region) Library\b.*/gm, `$1 ${KEPT_REGION}`);
   }
 
   const oldRegion = libraryRegionOf(versions.before);
   const newRegion = libraryRegionOf(versions.theirs);
-  const format2Region = render('earlier/format-2-region', before).trimEnd();
-  if ([format2Region, oldRegion, newRegion].includes(region)) return mergeScript(versions).text;
+  if ([...earlierRegions(before), oldRegion, newRegion].includes(region)) return withNewRegion();
   if (oldRegion !== newRegion) warnings.push(`Skipped ${path}, because you edited its Library region.`);
   return mine;
 }

@@ -2,7 +2,7 @@
 import { mainCodePath } from '../project/layout.js';
 import { isPowerShellFile } from '../project/places.js';
 import { withoutHelpers, withPlainGuard } from './format-1.js';
-import { type MergeText, mergeLines, textWithLf } from './merge.js';
+import { type MergeText, mergeFavouringMine, mergeLines, textWithLf } from './merge.js';
 import { mergeCode } from './merge-code.js';
 import { mergeManifest } from './merge-manifest.js';
 import { mergeScript } from './merge-script.js';
@@ -18,11 +18,22 @@ function manifestMerger(updating: Updating, path: string): MergeText {
 }
 
 function regionMerger(updating: Updating, path: string): MergeText {
-  // Earlier formats order the regions otherwise. The owner's code may rely on that, so only new answers arrive there.
-  const hasTodaysOrder = updating.state.format > 2;
+  // Earlier formats order the regions otherwise, and give a script a guard. The owner's code may rely on either, so
+  // only new answers arrive around the regions.
+  const hasTodaysOrder = updating.state.format > (updating.after.isScript ? 3 : 2);
   return (mine, base, theirs) => {
     const before = hasTodaysOrder && base !== undefined ? base : textBefore(updating, path);
     return mergeScript({ mine, base, before, theirs });
+  };
+}
+
+/** These were redesigned in format 4. The earlier ones still work, so they stay where the owner's edits do not fit. */
+function redesignMerger(updating: Updating, path: string, advice: string): MergeText {
+  return (mine, base, theirs) => {
+    const merged = mergeLines(mine, base, theirs);
+    if (!merged.hasConflict) return merged;
+    updating.warnings.push(`${path} has your edits, so it keeps its earlier form. ${advice}`);
+    return { text: mergeFavouringMine(mine, textBefore(updating, path), theirs), hasConflict: false };
   };
 }
 
@@ -44,5 +55,11 @@ export function mergerFor(updating: Updating, path: string): MergeText {
     return state.format === 1 ? format1ScriptMerger(updating, path) : regionMerger(updating, path);
   }
   if (after.isSingle && path === mainCodePath(after)) return regionMerger(updating, path);
+  if (state.format < 4 && path === 'README.md' && !after.isAdopted) {
+    return redesignMerger(updating, path, 'How to work on the project is now in CONTRIBUTING.md.');
+  }
+  if (state.format === 3 && path === after.places.build) {
+    return redesignMerger(updating, path, 'It works with the new tools.');
+  }
   return isPowerShellFile(path) ? mergeCode : mergeLines;
 }

@@ -24,8 +24,8 @@ const ABOUT_MODULES = ['import-buildtool', 'dependencies'];
 
 /** Invoke-TestTask stands for Test, tools/Release.ps1 for Release, and a file of the module for its folder. */
 function topicOf({ places, tasksFolder }: ProjectContext, path: string, owner: string | undefined): string | undefined {
-  if (path === places.build) return owner?.replace(/^Invoke-(\w+)Task$/i, '$1');
   const { dir, name } = posix.parse(path);
+  if (path === places.build || dir === tasksFolder) return owner?.replace(/^Invoke-(\w+)Task$/i, '$1');
   return posix.dirname(dir) === tasksFolder ? posix.basename(dir) : name;
 }
 

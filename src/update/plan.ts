@@ -4,11 +4,14 @@ import { blobId } from '../project/state.js';
 import { looseToolPaths } from '../tasks/loose-tools.js';
 import { decode } from '../text/encoding.js';
 import { planAddedScripts } from './added-scripts.js';
+import { isUnwantedHelpersFile } from './earlier-loader.js';
+import { guardWarnings, scriptsThatNeedGuard } from './guard.js';
 import { planBuildScript, planLooseTools } from './loose-tools.js';
 import { editedBytes, merge, replacement, textWithLf } from './merge.js';
-import { syncFunctions, withoutAdditions } from './merge-code.js';
+import { functionNamed, syncFunctions, withoutAdditions } from './merge-code.js';
 import { mergerFor } from './merger.js';
 import { findMoved } from './moved.js';
+import { withNamedFilesKept } from './named-files.js';
 import { withSampleSettled } from './sample.js';
 import { planTasksModule } from './tasks.js';
 import type { Updating } from './updating.js';
@@ -34,16 +37,20 @@ function planChanged(updating: Updating, file: PlannedFile): Change[] {
   }
   const { content } = file;
   const existing = readExisting(root, path);
-  if (!existing) return [{ ...file, action: 'create' }];
+  if (!existing) return isUnwantedHelpersFile(updating, path) ? [] : [{ ...file, action: 'create' }];
   const existingId = blobId(existing);
   const newId = blobId(content);
   if (existingId === newId) return [{ path, action: 'unchanged' }];
-  if (existingId === oldId) return [{ path, action: 'modify', content: replacement(existing, content) }];
+  const isUntouched = existingId === oldId;
+  if (isUntouched && !updating.guarded.has(path)) {
+    return [{ path, action: 'modify', content: replacement(existing, content) }];
+  }
 
-  const base = updating.base(file.path) ?? recoveredBase(existing, content, oldId);
+  const base = isUntouched ? existing : (updating.base(file.path) ?? recoveredBase(existing, content, oldId));
   const merged = merge(existing, base, content, mergerFor(updating, file.path));
   if (merged?.content.equals(existing)) return [{ path, action: 'unchanged' }];
-  if (merged) return [{ path, action: merged.hasConflict ? 'conflict' : 'merge', content: merged.content }];
+  if (merged?.hasConflict) return [{ path, action: 'conflict', content: merged.content }];
+  if (merged) return [{ path, action: isUntouched ? 'modify' : 'merge', content: merged.content }];
   // A binary file has no place for markers, so the new version goes beside it.
   const beside = `${path}.${newId.slice(0, 7)}.new`;
   return [
@@ -62,14 +69,17 @@ function planDropped(updating: Updating, generatedPath: string): Change[] {
   const withoutGenerated = (mine: string): string => syncFunctions(mine, textWithLf(base) ?? '', '').mine;
   const content = isPowerShellFile(path) ? editedBytes(existing, withoutGenerated) : undefined;
   if (content) return [{ path, action: 'merge', content }];
-  updating.warnings.push(
-    `${path} is no longer generated, but it has your edits, so it stays. Move them, or delete it.`,
+  const { after, warnings } = updating;
+  const helper = after.helperNames.find((name) => functionNamed(textWithLf(base ?? existing) ?? '', name));
+  warnings.push(
+    helper && after.isSplit
+      ? `${path} has your edits, so it stays, and replaces the ${helper} in ${after.helpersFile}. Delete it to get ours.`
+      : `${path} is no longer generated, but it has your edits, so it stays. Move them, or delete it.`,
   );
   return [{ path, action: 'keep' }];
 }
 
-/** Only files whose generated text changed are read, so the user's own edits never make an update due. */
-export function planUpdate(updating: Updating, files: PlannedFile[]): Change[] {
+function planFiles(updating: Updating, files: PlannedFile[]): Change[] {
   const { state, after } = updating;
   const isInTasksModule = (path: string): boolean => isUnder(after.tasksFolder, path);
   // On Windows and macOS, deleting a name that only changed its letter case would delete the new file.
@@ -86,8 +96,20 @@ export function planUpdate(updating: Updating, files: PlannedFile[]): Change[] {
     // A preset may now generate a file at the very place where the old one went.
     .filter(({ path }) => !current.has(path.toLowerCase()));
   const scripts = changed.length > 0 ? planAddedScripts(updating) : [];
-  const planned = withSampleSettled(updating, [...changes, ...removals, ...scripts]);
+  const planned = withNamedFilesKept(updating, withSampleSettled(updating, [...changes, ...removals, ...scripts]));
   return [...planned, ...planTasksModule(updating, files), ...planLooseTools(updating, dropped, planned)];
+}
+
+/** Only files whose generated text changed are read, so the user's own edits never make an update due. */
+export function planUpdate(updating: Updating, files: PlannedFile[]): Change[] {
+  // Which scripts are still dot-sourced shows only in a finished plan, so one is made on trial.
+  if (updating.state.format < 4 && updating.after.hasLibrary) {
+    const trial = updating.trial();
+    for (const path of scriptsThatNeedGuard(trial, planFiles(trial, files))) updating.guarded.add(path);
+  }
+  const changes = planFiles(updating, files);
+  updating.warnings.push(...guardWarnings(updating, changes));
+  return changes;
 }
 
 /**

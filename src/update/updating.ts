@@ -1,7 +1,7 @@
 import { git } from '../git.js';
 import type { PlannedFile } from '../plan/plan.js';
 import type { OverlayFile } from '../presets/overlay.js';
-import { type ProjectContext, projectContext } from '../project/context.js';
+import { type Identity, type ProjectContext, projectContext } from '../project/context.js';
 import { renderProject } from '../project/files.js';
 import { blobId, type State } from '../project/state.js';
 
@@ -11,17 +11,24 @@ export class Updating {
   readonly after: ProjectContext;
   /** Files whose edits could not be merged, and were saved elsewhere. Like a conflict, each needs its owner. */
   readonly setAside: string[] = [];
+  /** Scripts that keep their guard although they are as generated. */
+  readonly guarded = new Set<string>();
   private rendered?: PlannedFile[];
 
   constructor(
     readonly root: string,
     readonly state: State,
-    next: State,
+    private readonly next: Identity,
     private readonly overlay: OverlayFile[],
     readonly warnings: string[],
   ) {
     this.before = projectContext(state);
     this.after = projectContext(next);
+  }
+
+  /** The same update, for a plan that is only looked at. */
+  trial(): Updating {
+    return new Updating(this.root, this.state, this.next, this.overlay, []);
   }
 
   /** A file as today's templates give it for the old answers. */

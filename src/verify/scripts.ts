@@ -9,6 +9,7 @@ import { readText } from '../project/sources.js';
 import type { State } from '../project/state.js';
 import { render } from '../templates/render.js';
 import type { Problem } from '../types.js';
+import { earlierRegions, withTodaysCode } from '../update/guard.js';
 
 export interface ScriptPlan {
   libraryUsers: string[];
@@ -31,7 +32,10 @@ function isAsGenerated({ root, state, generated }: ProjectFiles, path: string): 
   if (state.files[path]) return generated.has(path);
   const text = readText(root, path).replaceAll('\r\n', '\n');
   const context = scriptContext(projectContext(state), posix.parse(path).name, /^\.GUID (\S+)/m.exec(text)?.[1] ?? '');
-  return state.format > 1 && text === render('source/script.ps1', context);
+  const today = render('source/script.ps1', context);
+  if (state.format === 1 || text === today) return state.format > 1;
+  const hasEarlierRegion = earlierRegions(context).includes(regionsOf(text, ['Library'])[0]?.text ?? '');
+  return hasEarlierRegion && withTodaysCode(text, context, today) === today;
 }
 
 export function planScripts(project: ProjectFiles, run: boolean): ScriptPlan {

@@ -2,7 +2,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Outcome, type RunOptions, runScript } from '../engine/process.js';
-import { TASKS_MODULE } from '../tasks/files.js';
 import { type Event, type ReportedProblem, toProblem, whyUnfinished } from './events.js';
 import type { Request } from './request.js';
 
@@ -57,8 +56,7 @@ export class TestRun {
     const scratch = join(options.scratch, 'tests');
     mkdirSync(scratch);
     const signal = AbortSignal.any([this.stopper.signal, ...(options.signal ? [options.signal] : [])]);
-    const args = [join(TASKS_MODULE, 'Start-Session.ps1'), request.path];
-    this.running = runScript(engine, 'test.ps1', args, { ...options, scratch, signal });
+    this.running = runScript(engine, 'test.ps1', [request.path], { ...options, scratch, signal });
     // A cancellation is seen by whoever waits for the run, and must not end the program before that.
     this.running.catch(() => {});
   }

@@ -1,4 +1,4 @@
-# Gives the path of a request for the test runner. This starts together with verify.ps1, and loads Pester meanwhile.
+# Gives the command that starts the test runner. This starts together with verify.ps1, and loads Pester meanwhile.
 # It then waits until src/verify/attempt.ts lets the tests start.
 param([string] $RequestPath)
 
@@ -27,5 +27,5 @@ $tasks, $project = & "$PSScriptRoot/open-project.ps1" $request
 
     Write-JsonFile $Request.testSetup $setup
     while (-not [IO.File]::Exists($Request.testGate)) { Start-Sleep -Milliseconds 20 }
-    $run.Path
+    Get-SessionCommand $run
 } $project $request

@@ -3,7 +3,7 @@ using namespace System.Management.Automation.Language
 # The loader's order: the helpers first, and then by path, except that a class waits for the types that it names.
 # Files that wait for each other never load, and are left out.
 function Get-LoadOrder([psobject] $Project, [psobject[]] $Part) {
-    $sorted = $Part | Sort-Object { -not (Test-HelperFile $Project $_.Source.File) }, { $_.Source.File.FullName }
+    $sorted = $Part | Sort-Object { -not (Test-HelperFile $Project $_.Path) }, { $_.Source.File.FullName }
     $waiting = [Collections.ArrayList] @($sorted)
     $undefined = @($Part.Types.Name | Where-Object { $_ })
     while ($next = $waiting.Where({ Test-TypeReadiness $_ $undefined }, 'First')) {

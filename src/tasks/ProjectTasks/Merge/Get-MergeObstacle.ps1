@@ -4,21 +4,23 @@ using namespace System.Management.Automation.Language
 
 # The facts about the other files that can keep a file apart.
 function Get-MergeContext([psobject] $Project, [psobject[]] $Library, [psobject[]] $Part) {
-    $locators = @($Library | ForEach-Object { Get-LocatorName $_ })
-    # In the flat layout the files lie in one folder, so merging does not change which folder that is.
-    if ($Project.Layout -eq 'flat') { $locators = $locators -ne 'Get-ScriptDirectory' }
+    # The loader names the helpers' file only to load it, if it is there.
+    $loader, $others = $Part.Where({ $_.Path -eq (Get-LoaderName $Project) }, 'Split')
+    $texts = @($others.Texts) + @($loader.TextsOutsideRegion) + (@($loader.Texts) -ne (Get-HelperFileName $Project))
     @{
-        Locators = $locators
-        FileMentions = @($Part.Texts) -like '*.ps1*' -join "`n"
+        Locators = @($Library | ForEach-Object { Get-LocatorName $_ })
+        FileMentions = $texts -like '*.ps1*' -join "`n"
         HasMixedUsing = @($Part.Using | Where-Object { $_ } | Sort-Object -Unique).Count -gt 1
     }
 }
 
 function Get-MergeObstacle([psobject] $Part, [hashtable] $Context) {
+    # Merging does not change the folder of a file that lies beside the loader.
+    $locators = if ($Part.Path.Contains('/')) { $Context.Locators } else { $Context.Locators -ne 'Get-ScriptDirectory' }
     $reasons = @(
         Get-EditObstacle $Part
         Get-ScopeObstacle $Part
-        Get-PlaceObstacle $Part $Context.Locators
+        Get-PlaceObstacle $Part $locators
         Get-UsingObstacle $Part $Context.HasMixedUsing
         if (Test-Mention $Context.FileMentions $Part) { 'another file names it' }
     )

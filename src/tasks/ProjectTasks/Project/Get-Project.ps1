@@ -60,6 +60,7 @@ function Get-Project([string] $Root, [psobject] $Stored, [string] $Scratch) {
         IsModule = $isModule
         IsAdopted = $isAdopted
         Layout = if (-not $isAdopted) { $Stored.answers.layout } else { $null }
+        HasEarlierLoader = [bool] $Stored.earlierLoader
         SupportsWindowsPowerShell = [double] $Stored.answers.target -lt 6
         Feed = "$($Stored.answers.feed)".Trim()
         Source = $places.source

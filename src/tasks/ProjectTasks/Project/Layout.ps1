@@ -10,15 +10,21 @@ function Get-LoaderName([psobject] $Project) {
     if ($Project.IsModule) { "$($Project.Name).psm1" } else { "$($Project.Name).Library.ps1" }
 }
 
-# In the split layout, the script with which the loader orders its files.
+# The file beside the loader that holds the helpers. An earlier loader of the split layout knows of none.
+function Get-HelperFileName([psobject] $Project) {
+    if ($Project.Layout -eq 'split' -and $Project.HasEarlierLoader) { return }
+    if ($Project.IsModule) { 'Helpers.ps1' } else { "$($Project.Name).Helpers.ps1" }
+}
+
+# The script with which that earlier loader orders its files.
 function Get-LoadOrderName([psobject] $Project) {
     if ($Project.Layout -eq 'split') { "$($Project.Name).LoadOrder.ps1" }
 }
 
 # The helpers load first, so that any other file can call them as it loads.
-function Test-HelperFile([psobject] $Project, [IO.FileInfo] $File) {
-    if ($Project.Layout -eq 'flat') { return $File.BaseName -in 'Helpers', "$($Project.Name).Helpers" }
-    $File.BaseName -in $script:HelperNames
+function Test-HelperFile([psobject] $Project, [string] $Path) {
+    $name = Get-HelperFileName $Project
+    if ($name) { $Path -eq $name } else { [IO.Path]::GetFileNameWithoutExtension($Path) -in $script:HelperNames }
 }
 
 function Get-ScriptFile([string] $Folder) {
@@ -33,7 +39,8 @@ function Test-LibraryPath([psobject] $Project, [string] $Path) {
         return $isAtTop -and ($Project.IsModule -or $Path -like "$($Project.Name).*.ps1")
     }
     $folders = if ($Project.IsModule) { 'Enums', 'Classes', 'Private', 'Public' } else { 'lib' }
-    $Project.Layout -eq 'split' -and -not $isAtTop -and $Path.Split('/')[0] -in $folders
+    if ($Project.Layout -ne 'split') { return $false }
+    if ($isAtTop) { $Path -eq (Get-HelperFileName $Project) } else { $Path.Split('/')[0] -in $folders }
 }
 
 # The scripts that people start.

@@ -9,13 +9,26 @@ function Use-Project([string] $Root, [scriptblock] $Action) {
         & $Action $project
     }
     catch {
-        # What the tasks throw is written for the user. Any other error keeps its place in the code.
-        if ($_.Exception.WasThrownFromThrowStatement) { throw (ConvertTo-PlainError $_.Exception.Message) }
-        throw
+        throw (ConvertTo-PlainError (Format-TaskError $_))
     }
     finally {
         try { Clear-Folder $scratch } catch { Write-Warning $_ }
     }
+}
+
+# What the tasks throw is written for the user. Any other error in this module is a crash, and names its function.
+function Format-TaskError([Management.Automation.ErrorRecord] $Record) {
+    $isMessage = $Record.Exception.WasThrownFromThrowStatement -or
+        $Record.FullyQualifiedErrorId -eq 'NativeCommandErrorMessage'
+    $file = $Record.InvocationInfo.ScriptName
+    $line = $Record.InvocationInfo.ScriptLineNumber
+    if ($isMessage -or -not (Get-PathFrom $script:ToolsFolder $file)) { return "$Record" }
+
+    $function = Get-ChildItem function: | Where-Object {
+        $extent = $_.ScriptBlock.Ast.Extent
+        $extent.File -eq $file -and $extent.StartLineNumber -le $line -and $line -le $extent.EndLineNumber
+    }
+    "$Record`nThis happened in $function, at $([IO.Path]::GetFileName($file)):$line."
 }
 
 # PowerShell shows an error with this id as its message alone, without the line that threw it.

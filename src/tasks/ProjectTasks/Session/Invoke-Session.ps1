@@ -19,10 +19,30 @@ function Invoke-SessionProcess([hashtable] $Request) {
     # Under Stop, Windows PowerShell throws at the first line that a program writes to standard error.
     $ErrorActionPreference = 'Continue'
     $PSNativeCommandUseErrorActionPreference = $false
-    # -File would take v[1] for a wildcard, and run the script of its neighbour v1.
-    $script = ConvertTo-QuotedText (Join-Path $script:ToolsFolder Start-Session.ps1)
-    $command = ". $script $(ConvertTo-QuotedText $Request.Path)"
+    $command = Get-SessionCommand $Request
     & (Get-EnginePath) -NoLogo -NoProfile -NonInteractive -ExecutionPolicy Bypass -Command $command
+}
+
+# What a fresh process runs. The project's code can see its scope, so no variable is kept there.
+# Code that this module called directly would get its preferences and private functions. The AtPrompt blocks stand
+# outside it, so what they start runs as it would at a prompt.
+function Get-SessionCommand([hashtable] $Request) {
+    # Windows PowerShell would lose a double quote on the command line.
+    $start = {
+        & (Import-Module ([Management.Automation.WildcardPattern]::Escape($args[0])) -PassThru) {
+            Invoke-SessionRequest -Path $args[0] -AtPrompt $args[1]
+        } $args[1] @{
+            ImportModule = { Import-Module -Name $args[0] -ErrorAction Stop }
+            DotSource = { . $args[0] }
+            InvokePester = { Invoke-Pester -Configuration $args[0] }
+            TagTestFile = {
+                param([string] $TaggedFile, [string] $AddedTag)
+                Describe $AddedTag -Tag $AddedTag { . $TaggedFile }
+            }
+        }
+    }
+    $module = Join-Path $script:ToolsFolder ProjectTasks.psm1
+    ". {$start} $(ConvertTo-QuotedText $module) $(ConvertTo-QuotedText $Request.Path)"
 }
 
 function ConvertTo-QuotedText([string] $Text) {

@@ -1,6 +1,6 @@
 # The other end of Invoke-Session: what happens inside the fresh process.
 
-# AtPrompt has the blocks from Start-Session.ps1 through which the project's code is run.
+# AtPrompt has the blocks from Get-SessionCommand through which the project's code is run.
 function Invoke-SessionRequest([string] $Path, [hashtable] $AtPrompt) {
     $script:AtPrompt = $AtPrompt
     Initialize-ModulePath
@@ -9,7 +9,7 @@ function Invoke-SessionRequest([string] $Path, [hashtable] $AtPrompt) {
     foreach ($property in $request.Argument.PSObject.Properties) { $arguments[$property.Name] = $property.Value }
 
     try { $reply = @{ Output = @(& $request.Command @arguments) } }
-    catch { $reply = @{ Error = "$_" } }
+    catch { $reply = @{ Error = Format-TaskError $_ } }
     Write-JsonFile $request.ReplyPath $reply
 }
 

@@ -19,6 +19,7 @@ function Use-CoveragePath([psobject] $Configuration, [psobject] $Project, [bool]
     $paths = if ($Project.JoinedModule) { $Project.JoinedModule } else { Get-ShippedCodePath $Project $folder }
     $ownLines = @{}
     foreach ($path in @($paths) -notlike '*.psd1') {
+        if ($path.Split('/')[-1] -eq (Get-LoadOrderName $Project)) { continue }
         $file = Get-ProjectPath $Project "$folder/$path"
         $ranges = @(Get-OwnLineRange $Project (Read-SourceFile $file).Ast)
         if ($ranges) { $ownLines[$file] = $ranges }

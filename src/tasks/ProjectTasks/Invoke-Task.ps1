@@ -1,0 +1,30 @@
+# Runs tasks from the table in build.ps1, which dot-sources this file. "create-powershell update" replaces it.
+
+[CmdletBinding(SupportsShouldProcess)]
+param(
+    [string[]] $Task,
+    [Collections.IDictionary] $Tasks,
+    [switch] $Bootstrap,
+    [string] $BootstrapRepository = 'PSGallery'
+)
+
+# Before 7.0, PowerShell reads v[1] in a path as a wildcard, and so can run or import the files of a folder v1.
+$tasksPath = Join-Path $PSScriptRoot ProjectTasks.psm1
+if ($PSVersionTable.PSVersion.Major -lt 7 -and $MyInvocation.PSScriptRoot -match '[[*?]') {
+    $isNeighbour = -not $PSScriptRoot.StartsWith($MyInvocation.PSScriptRoot, 'OrdinalIgnoreCase')
+    if ($isNeighbour -or (Convert-Path $tasksPath -ErrorAction Ignore | Where-Object { $_ -ne $tasksPath })) {
+        throw 'Before 7.0, PowerShell takes the name of this folder for that of another. Rename one of them.'
+    }
+}
+$tasksModule = Import-Module ([Management.Automation.WildcardPattern]::Escape($tasksPath)) -Force -PassThru
+
+try {
+    foreach ($taskName in Resolve-TaskName $Task -Known $Tasks.Keys) {
+        # Under -WhatIf, Publish still builds and tests. The other tasks do nothing.
+        $isRehearsal = $WhatIfPreference -and $taskName -eq 'Publish'
+        if (-not ($isRehearsal -or $PSCmdlet.ShouldProcess($MyInvocation.PSScriptRoot, $taskName))) { continue }
+        if ($Bootstrap) { Install-TaskDependency -Task $taskName -Repository $BootstrapRepository }
+        & $Tasks[$taskName]
+    }
+}
+finally { Remove-Module $tasksModule -WhatIf:$false -Confirm:$false }

@@ -1,0 +1,59 @@
+// Up to format 3 the loader held Get-EntryDirectory, and in the split layout it took the helpers from among the
+// owner's files. A project whose own code relies on that keeps it, and goes on getting the newest helpers.
+import { readExisting } from '../plan/plan.js';
+import { outlineOf } from '../powershell/outline.js';
+import { regionsOf } from '../powershell/regions.js';
+import { besideEntry, homeOf, isEntryScript, loaderPath } from '../project/layout.js';
+import { projectFiles, readText, sourceFiles } from '../project/sources.js';
+import { blobId } from '../project/state.js';
+import { textWithLf } from './merge.js';
+import { functionNamed } from './merge-code.js';
+import type { Updating } from './updating.js';
+
+function isEdited({ root, state }: Updating, path: string): boolean {
+  const existing = readExisting(root, path);
+  return existing !== undefined && path in state.files && blobId(existing) !== state.files[path];
+}
+
+function hasEditedLoader(updating: Updating): boolean {
+  const path = loaderPath(updating.before);
+  if (!isEdited(updating, path)) return !readExisting(updating.root, path);
+  const base = textWithLf(updating.base(path));
+  if (base === undefined) return true;
+  const generatedParts = (text: string): string =>
+    `${regionsOf(text, ['Library'])[0]?.text}${functionNamed(text, 'Get-EntryDirectory')?.text}`;
+  return generatedParts(textWithLf(readExisting(updating.root, path)) ?? '') !== generatedParts(base);
+}
+
+/** Today's loader would give such a file our helper, and not the owner's, if it loads before theirs. */
+function fileThatRunsAtLoad({ root, before }: Updating): string | undefined {
+  return sourceFiles(projectFiles(root, before.places), before.places)
+    .filter((path) => /\.ps1$/i.test(path) && !isEntryScript(before, path))
+    .filter((path) => ![loaderPath(before), besideEntry(before, before.loadOrderFile)].includes(path))
+    .find((path) => outlineOf(readText(root, path)).calls.some(({ definition }) => !definition));
+}
+
+/** Why the project cannot have today's loader, as the end of a sentence. */
+export function reasonToKeepLoader(updating: Updating): string | undefined {
+  const { root, before } = updating;
+  if (!before.hasEarlierLoader || before.isAdopted || before.isSingle) return undefined;
+  if (hasEditedLoader(updating)) return 'you edited or moved it';
+  if (before.isFlat) return undefined;
+
+  const loadOrder = besideEntry(before, before.loadOrderFile);
+  if (isEdited(updating, loadOrder)) return `you edited ${loadOrder}`;
+  const helpers = besideEntry(before, before.helpersFile);
+  if (readExisting(root, helpers) && !(helpers in updating.state.files)) return `${helpers} is a file of your own`;
+  const edited = before.helperNames.find((name) => isEdited(updating, homeOf(before, 'helper', name).path));
+  const user = edited && fileThatRunsAtLoad(updating);
+  return user && `you edited ${edited}, and ${user} may call that as it loads`;
+}
+
+/** An owner who deleted every file of the helpers does not get them back as one. */
+export function isUnwantedHelpersFile({ root, state, before }: Updating, path: string): boolean {
+  if (!before.isSplit || !before.hasEarlierLoader || path !== besideEntry(before, before.helpersFile)) return false;
+  if (!(homeOf(before, 'helper', 'Get-ScriptDirectory').path in state.files)) return false;
+  const sources = sourceFiles(projectFiles(root, before.places), before.places);
+  const definesHelper = (text: string): boolean => before.helperNames.some((name) => functionNamed(text, name));
+  return !sources.some((source) => definesHelper(readText(root, source)));
+}
