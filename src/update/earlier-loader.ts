@@ -1,9 +1,10 @@
-// Up to format 3 the loader held Get-EntryDirectory, and in the split layout it took the helpers from among the
-// owner's files. A project whose own code relies on that keeps it, and goes on getting the newest helpers.
+// A project whose own code relies on format 3's loader keeps that, and goes on getting the newest helpers.
 import { readExisting } from '../plan/plan.js';
 import { outlineOf } from '../powershell/outline.js';
 import { regionsOf } from '../powershell/regions.js';
+import { earlierFileNamedIn } from '../project/earlier-loader.js';
 import { besideEntry, homeOf, isEntryScript, loaderPath } from '../project/layout.js';
+import { isPowerShellFile, isUnder } from '../project/places.js';
 import { projectFiles, readText, sourceFiles } from '../project/sources.js';
 import { blobId } from '../project/state.js';
 import { textWithLf } from './merge.js';
@@ -17,7 +18,7 @@ function isEdited({ root, state }: Updating, path: string): boolean {
 
 function hasEditedLoader(updating: Updating): boolean {
   const path = loaderPath(updating.before);
-  if (!isEdited(updating, path)) return !readExisting(updating.root, path);
+  if (!isEdited(updating, path)) return path in updating.state.files && !readExisting(updating.root, path);
   const base = textWithLf(updating.base(path));
   if (base === undefined) return true;
   const generatedParts = (text: string): string =>
@@ -33,6 +34,17 @@ function fileThatRunsAtLoad({ root, before }: Updating): string | undefined {
     .find((path) => outlineOf(readText(root, path)).calls.some(({ definition }) => !definition));
 }
 
+function mentionOfEarlierFile({ root, before }: Updating): string | undefined {
+  const paths = projectFiles(root, before.places).filter(isPowerShellFile);
+  for (const path of paths.filter((other) => !isUnder(before.tasksFolder, other))) {
+    const text = readText(root, path);
+    const generated = path === loaderPath(before) ? regionsOf(text, ['Library'])[0]?.text : undefined;
+    const name = earlierFileNamedIn(text.replace(generated ?? '', ''), before);
+    if (name) return `${path} names ${name}`;
+  }
+  return undefined;
+}
+
 /** Why the project cannot have today's loader, as the end of a sentence. */
 export function reasonToKeepLoader(updating: Updating): string | undefined {
   const { root, before } = updating;
@@ -46,7 +58,7 @@ export function reasonToKeepLoader(updating: Updating): string | undefined {
   if (readExisting(root, helpers) && !(helpers in updating.state.files)) return `${helpers} is a file of your own`;
   const edited = before.helperNames.find((name) => isEdited(updating, homeOf(before, 'helper', name).path));
   const user = edited && fileThatRunsAtLoad(updating);
-  return user && `you edited ${edited}, and ${user} may call that as it loads`;
+  return user ? `you edited ${edited}, and ${user} may call that as it loads` : mentionOfEarlierFile(updating);
 }
 
 /** An owner who deleted every file of the helpers does not get them back as one. */

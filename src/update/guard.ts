@@ -6,10 +6,10 @@ import { outlineOf } from '../powershell/outline.js';
 import { regionsOf } from '../powershell/regions.js';
 import { statementsOf, tokensOf } from '../powershell/statements.js';
 import type { ProjectContext } from '../project/context.js';
-import { sourceFiles } from '../project/sources.js';
+import { isPowerShellFile, isUnder } from '../project/places.js';
+import { projectFiles, readText, sourceFiles } from '../project/sources.js';
 import { render } from '../templates/render.js';
 import { textWithLf } from './merge.js';
-import { textsAfter } from './named-files.js';
 import type { Updating } from './updating.js';
 
 export const GUARD = "if ($MyInvocation.InvocationName -eq '.') { return }";
@@ -55,6 +55,15 @@ export function hasGuard(source: string): boolean {
   const [guard = ''] = spelling(GUARD);
   // It may stand in a begin block.
   return spelling(source).some((statement) => statement.includes(guard));
+}
+
+/** Each PowerShell file's text, as it is once the planned changes are made. */
+function textsAfter({ root, after }: Updating, planned: Change[]): Map<string, string> {
+  const changes = new Map(planned.map((change) => [change.path, change]));
+  const paths = projectFiles(root, after.places)
+    .filter((path) => isPowerShellFile(path) && !isUnder(after.tasksFolder, path))
+    .filter((path) => changes.get(path)?.action !== 'delete');
+  return new Map(paths.map((path) => [path, textWithLf(changes.get(path)?.content) ?? readText(root, path)]));
 }
 
 /** Whether any of the texts dot-sources the script: by its name, or as the tests' $Entry. */

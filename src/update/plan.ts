@@ -11,7 +11,6 @@ import { editedBytes, merge, replacement, textWithLf } from './merge.js';
 import { functionNamed, syncFunctions, withoutAdditions } from './merge-code.js';
 import { mergerFor } from './merger.js';
 import { findMoved } from './moved.js';
-import { withNamedFilesKept } from './named-files.js';
 import { withSampleSettled } from './sample.js';
 import { planTasksModule } from './tasks.js';
 import type { Updating } from './updating.js';
@@ -96,7 +95,7 @@ function planFiles(updating: Updating, files: PlannedFile[]): Change[] {
     // A preset may now generate a file at the very place where the old one went.
     .filter(({ path }) => !current.has(path.toLowerCase()));
   const scripts = changed.length > 0 ? planAddedScripts(updating) : [];
-  const planned = withNamedFilesKept(updating, withSampleSettled(updating, [...changes, ...removals, ...scripts]));
+  const planned = withSampleSettled(updating, [...changes, ...removals, ...scripts]);
   return [...planned, ...planTasksModule(updating, files), ...planLooseTools(updating, dropped, planned)];
 }
 

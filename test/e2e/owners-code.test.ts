@@ -18,7 +18,7 @@ test('a script as generated is started, an edited one only by --run, and its lib
   // Only a start of the untouched Other.ps1 can meet this fault.
   edit(
     cwd,
-    'src/lib/Get-ScriptDirectory.ps1',
+    'src/Demo.Helpers.ps1',
     '    $file = ',
     "    if ($MyInvocation.ScriptName -like '*Other.ps1') { throw 'started' }\n    $file = ",
   );

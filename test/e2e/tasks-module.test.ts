@@ -2,9 +2,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PINNED_MODULES } from '../../src/powershell/versions.js';
 import { projectHelperNames } from '../../src/project/helpers.js';
-import { TASKS_MODULE } from '../../src/tasks/files.js';
 import { json, pwsh } from '../support/run.js';
 import { ROOT } from '../support/tools.js';
+
+/** As it ships. */
+const TASKS_MODULE = join(ROOT, 'dist/ProjectTasks');
 
 test("the tasks' module passes its own tests, in test/powershell/tasks", async () => {
   const code = `Import-Module $In.module

@@ -18,7 +18,7 @@ describe('a project made from older templates', () => {
     const [templates, outdir] = [scratch(), scratch()];
     cpSync(join(ROOT, 'templates'), templates, { recursive: true });
     edit(templates, 'helpers/Get-ScriptPath.ps1.hbs', /Resolve-ScriptFile \$My.*/, '$PWD.Path');
-    edit(templates, 'project/README.md.hbs', '## Get started', '## Old heading');
+    edit(templates, 'project/README.md.hbs', '## Install', '## Old heading');
     edit(templates, 'source/manifest.psd1.hbs', "'Windows', ", "'Old', ");
     append(templates, 'editor/editorconfig.hbs', '# old\n');
     await bundle(outdir, templates);
@@ -40,9 +40,7 @@ describe('a project made from older templates', () => {
 
     const before = snapshot(cwd);
     expect(await update(cwd, '--check')).toMatchObject({ exitCode: 1, due: true });
-    expect((await succeed(cli(['update', '--dry-run'], { cwd }))).stdout).toMatch(
-      /^-## Old heading\n\+## Get started$/m,
-    );
+    expect((await succeed(cli(['update', '--dry-run'], { cwd }))).stdout).toMatch(/^-## Old heading\n\+## Install$/m);
     expect(snapshot(cwd)).toEqual(before);
 
     expect(actions(await update(cwd))).toMatchObject({
@@ -50,7 +48,7 @@ describe('a project made from older templates', () => {
       [MANIFEST]: 'merge',
       '.editorconfig': 'keep',
     });
-    expect(read(cwd, 'README.md')).toMatch(/## Get started[\s\S]*Our own notes/);
+    expect(read(cwd, 'README.md')).toMatch(/## Install[\s\S]*Our own notes/);
     expect(read(cwd, MANIFEST)).toMatch(/'Get-Thing'[\s\S]*'Windows'/);
     expect(exists(cwd, '.editorconfig')).toBe(false);
     await expectVerified(cwd);

@@ -44,7 +44,7 @@ describe('Build', () => {
     addKeys(cwd, "ScriptsToProcess = 'Classes/Shade.ps1'");
     expect((await succeed(build(cwd, ['-Task', 'Build']))).all).not.toMatch(/WARNING/);
     expect(Object.keys(snapshot(join(cwd, 'dist/Demo'))).sort()).toEqual(
-      [...Object.keys(apart), 'Demo.LoadOrder.ps1', 'Demo.psd1', 'Demo.psm1', 'Private/word.txt'].sort(),
+      [...Object.keys(apart), 'Demo.psd1', 'Demo.psm1', 'Private/word.txt'].sort(),
     );
     const use = (root) =>
       pwsh('Import-Module $In.path; Get-All; "$([Shade]::Dark)"', { path: join(cwd, root, 'Demo/Demo.psd1') });

@@ -35,20 +35,20 @@ describe.skipIf(isWindows).each([
       run('sh', ['-c', `./bin/${name}`], { cwd: join(links, 'home') }),
       pwshFile(join(links, `home/bin/${name}.ps1`), [], { cwd, engine: '7.4' }),
     ]);
-    const called = await pwsh('& $In.path', { path: join(links, `project/src/${name}.ps1`) });
-    expect([...outputs.map(({ all }) => all), ...called]).toEqual(Array(5).fill(`${name} lives in ${source}`));
+    const called = await pwsh('& $In.path; . $In.path', { path: join(links, `project/src/${name}.ps1`) });
+    expect([...outputs.map(({ all }) => all), ...called]).toEqual(Array(6).fill(`${name} lives in ${source}`));
     expect(readdirSync(cwd)).toEqual([]);
     expect(statSync(join(source, `${name}.ps1`)).mode & 0o100).toBe(0o100);
     expect(read(source, `${name}.ps1`)).not.toContain('\r');
   });
 
-  test.each(['Demo', 'Other'])('%s, dot-sourced, defines functions and changes nothing else', async (name) => {
+  test('its library, dot-sourced, defines functions and changes nothing else', async () => {
     const code = `function Get-Facts { (Get-Variable -Scope 1).Name -ne 'before'; $ErrorActionPreference; $PWD.Path; $Error.Count }
       $ErrorActionPreference = 'Continue'; $before = Get-Facts
       . $In.path
       Compare-Object $before (Get-Facts) | ForEach-Object InputObject
       "$undefined" + (Get-Command New-DemoReport).Name`;
-    expect(await pwsh(code, { path: join(source, `${name}.ps1`) })).toEqual(['New-DemoReport']);
+    expect(await pwsh(code, { path: join(source, 'Demo.Library.ps1') })).toEqual(['New-DemoReport']);
   });
 
   test('stops if a library file cannot load', async () => {

@@ -11,13 +11,13 @@ describe('a broken project fails, with file and line:', () => {
     const folder = await project(shape('module', 'flat'));
     edit(folder, 'src/Demo/Helpers.ps1', /if \(\$isRoot\) .*/, '$PWD.Path');
     const result = await failingVerify(folder);
-    expect(problems(result, 'helpers')[0]).toMatchObject({ file: 'src/Demo/Helpers.ps1', line: 1 });
+    expect(problems(result, 'helpers')[0]).toMatchObject({ file: 'src/Demo/Helpers.ps1', line: 3 });
     expect(problems(result, 'pester')[0].file).toBe('tests/Helpers.Tests.ps1');
   });
 
   test('a helper that never returns to the caller', async () => {
     const folder = await project(shape('script'));
-    edit(folder, 'src/lib/Invoke-InDirectory.ps1', 'Set-Location -LiteralPath $origin', '');
+    edit(folder, 'src/Demo.Helpers.ps1', 'Set-Location -LiteralPath $origin', '');
     const result = await failingVerify(folder);
     expect(problems(result, 'helpers')[0].message).toMatch(/Invoke-InDirectory, for the location afterwards/);
     expect(result.verification.tests.failed).toBeGreaterThan(0);
@@ -95,7 +95,7 @@ test('a check that read no file has not passed', async () => {
 describe.skipIf(isWindows)('a pwsh that hangs is ended with its children', () => {
   test('at the time limit', async () => {
     const [folder, pidFile] = [await project(), join(scratch(), 'pid')];
-    edit(folder, 'src/Demo/Private/Invoke-InDirectory.ps1', '& $ScriptBlock @ArgumentList', hang(pidFile));
+    edit(folder, 'src/Demo/Helpers.ps1', /& \$invoke .*/, hang(pidFile));
     const result = await failingVerify(folder, ['--timeout', '15']);
     expect(statuses(result)).toMatchObject({ load: 'passed', helpers: 'failed', pester: 'skipped' });
     expect(problems(result, 'helpers')[0].message).toMatch(/within 15 s/);

@@ -36,7 +36,7 @@ export async function expectLifecycle(kind, layout, target, pester) {
 
   const entry = isModule ? 'Demo/Demo.psd1' : 'Demo.ps1';
   const use = (from) =>
-    `& { ${isModule ? 'Import-Module -Force' : '.'} "$($In.cwd)/${from}/${entry}"; Get-Thing data }`;
+    `& { $null = ${isModule ? 'Import-Module -Force' : '.'} "$($In.cwd)/${from}/${entry}"; Get-Thing data }`;
   expect(
     await pwsh(`Set-StrictMode -Version Latest; ${use('src')}; $null = & "$($In.cwd)/build.ps1" -Task Build, Docs`, {
       cwd,

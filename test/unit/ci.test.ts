@@ -85,7 +85,7 @@ test.each(['module', 'script'])('every JSON file of a %s parses', async (kind) =
   const files = Object.entries(snapshot(await project(['--kind', kind, '--devcontainer']))).filter(([path]) =>
     path.endsWith('.json'),
   );
-  expect(files.map(([, text]) => JSON.parse(text))).toHaveLength(kind === 'script' ? 6 : 5);
+  expect(files.map(([, text]) => JSON.parse(text))).toHaveLength(5);
 });
 
 test.each(['MIT', 'Apache-2.0', 'BSD-3-Clause', 'ISC'])(

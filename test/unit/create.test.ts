@@ -34,24 +34,7 @@ test.each([
   ['module', 'flat', ['Demo/Demo.psd1', 'Demo/Demo.psm1', 'Demo/Helpers.ps1', 'Demo/Public.ps1']],
   ['script', 'single', ['Demo.ps1']],
   ['script', 'flat', ['Demo.Functions.ps1', 'Demo.Helpers.ps1', 'Demo.Library.ps1', 'Demo.ps1']],
-  [
-    'script',
-    'split',
-    [
-      'Demo.Library.ps1',
-      'Demo.LoadOrder.ps1',
-      'Demo.ps1',
-      ...[
-        'Get-DataPath',
-        'Get-ScriptDirectory',
-        'Get-ScriptPath',
-        'Invoke-InDirectory',
-        'New-DemoReport',
-        'Resolve-RealPath',
-        'Resolve-ScriptFile',
-      ].map((name) => `lib/${name}.ps1`),
-    ],
-  ],
+  ['script', 'split', ['Demo.Helpers.ps1', 'Demo.Library.ps1', 'Demo.ps1', 'lib/New-DemoReport.ps1']],
 ])('a %s in the %s layout has these source files', async (kind, layout, files) => {
   expect(Object.keys(snapshot(join(await project(shape(kind, layout)), 'src'))).sort()).toEqual(files);
 });
@@ -142,4 +125,17 @@ describe('git', () => {
       warnings: [expect.stringContaining('no first commit')],
     });
   });
+});
+
+test.each(['lint', 'adopt'])('"%s" as the first word is a folder, and a warning names the flag', async (word) => {
+  const cwd = scratch();
+  const { stderr } = await succeed(cli([word, '--no-verify', '--no-git'], { cwd }));
+  expect([stderr, readdirSync(cwd)]).toEqual([expect.stringMatching(new RegExp(`^Warning: .* --${word}$`)), [word]]);
+  await expectRefusal(cli([word, 'src', '--fix']), new RegExp(`--${word}$`));
+});
+
+test("a CONTRIBUTING.md that is there already stays the owner's", async () => {
+  const cwd = put(scratch('demo'), { 'CONTRIBUTING.md': 'Ours.' });
+  await succeed(cli(['.', '--no-verify', '--no-git'], { cwd }));
+  expect(snapshot(cwd)['CONTRIBUTING.md']).toBe('Ours.');
 });

@@ -50,7 +50,7 @@ describe('a file of answers', () => {
     ['['.repeat(100_000), /nested more than 16/],
     [' '.repeat(5 * 1024 * 1024), /over the limit/],
     [Buffer.from('{\n"author": "Zoë" }', 'latin1'), /team\.json:2: the encoding is not UTF-8.*Save it as UTF-8/],
-    ['{ "format": 4, "answers": {} }', /format 4 is newer/],
+    ['{ "format": 5, "answers": {} }', /format 5 is newer/],
   ])('is refused in case %#', (content, pattern) => expectRefused(fileOf(content), pattern));
 
   test("may be another project's, without its name and GUID, and a flag beats it", async () => {

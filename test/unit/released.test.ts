@@ -7,11 +7,13 @@ import { commitAll, shape } from '../support/run.js';
 
 const update = (cwd, ...flags) => json(['update', ...flags], { cwd });
 
-/** A project's files, without its GUID and what the fixtures added. */
+/** A project's files, without its GUID, what the fixtures added, and what only earlier or only new projects have. */
 function generatedFiles(folder) {
   const { guid } = stateOf(folder);
-  const files = Object.entries(snapshot(folder)).filter(([path]) => !/Other|^\.create|LICENSE/.test(path));
-  return Object.fromEntries(files.map(([path, text]) => [path, text.replace(guid, '')]));
+  const files = Object.entries(snapshot(folder)).filter(([path]) => !/Other|^\.create|LICENSE|launch\.json/.test(path));
+  return Object.fromEntries(
+    files.map(([path, text]) => [path, text.replace(guid, '').replace(/\n\n {4}# Publish stops.*?\}/s, '')]),
+  );
 }
 
 test.each([
@@ -25,17 +27,26 @@ test.each([
   [2, 'script-single'],
   [2, 'script-flat'],
   [2, 'script-split'],
+  [3, 'module-single'],
+  [3, 'module-flat'],
+  [3, 'module-split'],
+  [3, 'script-single'],
+  [3, 'script-flat'],
+  [3, 'script-split'],
 ])('in format %d, an untouched %s gets the files of a new project', async (format, name) => {
   const cwd = await released(name, { format, isCommitted: false });
   const { author } = stateOf(cwd).answers;
   const fresh = await project([...shape(...name.split('-')), '--author', author]);
   expect(await update(cwd)).toMatchObject({ exitCode: 0, warnings: [] });
   expect(generatedFiles(cwd)).toEqual(generatedFiles(fresh));
-  expect(stateOf(cwd)).toMatchObject({ format: 3, answers: { sample: true } });
+  expect(stateOf(cwd)).toMatchObject({ format: 4, firstFormat: format, answers: { sample: true } });
+  expect(read(cwd, 'project.psd1')).not.toContain('AllowIgnored');
+  if (exists(cwd, 'src/Other.ps1')) expect(read(cwd, 'src/Other.ps1')).toContain('$main = {');
+  expect(await update(cwd)).toMatchObject({ due: false, warnings: [] });
 });
 
-test('an adopted module gets the tasks, and keeps its own files', async () => {
-  const cwd = await released('adopted-module', { format: 2 });
+test.each([2, 3])('in format %d, an adopted module gets the tasks, and keeps its own files', async (format) => {
+  const cwd = await released('adopted-module', { format });
   const { files, adopted } = stateOf(cwd);
   const isOwn = ([path]) => !(path in files) && path !== '.create-powershell.json';
   const own = Object.fromEntries(Object.entries(snapshot(cwd)).filter(isOwn));

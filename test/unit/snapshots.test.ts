@@ -38,7 +38,7 @@ const PROJECTS = {
 };
 
 /** The build tools are alike in every project, and a copy would only repeat each change to them. */
-const isOnlyListed = (path) => path.startsWith('tools/') && !path.startsWith('tools/init/');
+const isOnlyListed = (path) => path.startsWith('tools/ProjectTasks/');
 
 /** Under their own names, files such as .gitignore and .editorconfig would take effect in this repository. */
 const storedPath = (path) => path.replace(/(^|\/)\./g, '$1_');

@@ -22,7 +22,7 @@ test.each([
 
 test.each([
   ['module', 'src/Demo/Demo.psm1', ['^#region Public', '#region Private', '#region Helpers']],
-  ['script', 'src/Demo.ps1', ['function Invoke-Main', '#region Functions', '#region Helpers', '\nInvoke-Main\n$']],
+  ['script', 'src/Demo.ps1', ['\\$main = ', '#region Functions', '#region Helpers', '\nInvoke-Command .*\n$']],
 ])("in a single %s, the owner's part comes before the helpers", async (kind, path, parts) => {
   expect(read(await project(shape(kind, 'single')), path)).toMatch(inOrder(...parts));
 });
@@ -71,7 +71,7 @@ describe.each([1, 2])('from format %d, update', (format) => {
     expect(await update(cwd)).toMatchObject({ exitCode: 0, conflicts: [] });
     const text = read(cwd, 'src/Demo.ps1');
     expect(text).toMatch(inOrder('#region Helpers', 'function Get-EntryDirectory', '#region Functions', 'our work'));
-    expect(text).not.toContain('Invoke-Main');
+    expect(text).not.toContain('$main');
   });
 });
 
@@ -91,9 +91,9 @@ test('update leaves the order of an edited single module, then and later', async
 test('update gives a script from `add script` the new region and test', async () => {
   const cwd = await released('script-split', { format: 2, isCommitted: false });
   append(cwd, 'src/Other.ps1', "'our work'\n");
-  expect(await update(put(cwd, { 'note.txt': '' }))).toMatchObject({ exitCode: 0, warnings: [] });
+  expect(await update(put(cwd, { 'note.txt': '' }))).toMatchObject({ exitCode: 0, conflicts: [] });
   const region = (path) => /^#region.*^#endregion/ms.exec(read(cwd, path))[0];
   expect(region('src/Other.ps1')).toBe(region('src/Demo.ps1'));
   expect(read(cwd, 'tests/Other.Script.Tests.ps1')).toContain('Get-LibraryFunction');
-  expect(exists(cwd, 'src/Demo.LoadOrder.ps1')).toBe(true);
+  expect(exists(cwd, 'src/Demo.Helpers.ps1')).toBe(true);
 });

@@ -2,14 +2,16 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { functionsOf } from '../../src/powershell/scanner.js';
 import { blobId } from '../../src/project/state.js';
-import { TASKS_MODULE } from '../../src/tasks/files.js';
+import { builtTasks, TASKS_MODULE } from '../../src/tasks/files.js';
 import { append, edit, exists, put, read, snapshot, stateOf } from '../support/files.js';
-import { cli, json, project } from '../support/in-process.js';
+import { json, project } from '../support/in-process.js';
 import { commitAll, shape } from '../support/run.js';
 
 const FOLDER = 'tools/ProjectTasks';
-const FILE = `${FOLDER}/Build/Invoke-CleanTask.ps1`;
+const FILE = `${FOLDER}/ProjectTasks.psm1`;
+const BUILT = Object.fromEntries(builtTasks().map(({ path, content }) => [path, content.toString()]));
 
 /** A project whose module is from an earlier generator, which wrote FILE otherwise. */
 async function withOlderModule() {
@@ -25,7 +27,7 @@ test.each([
   ['script', '7.4'],
 ])('a %s for %s gets it byte for byte', async (kind, target) => {
   const cwd = await project(shape(kind, 'split', target));
-  expect(snapshot(join(cwd, FOLDER))).toEqual(snapshot(TASKS_MODULE));
+  expect(snapshot(join(cwd, FOLDER))).toEqual(BUILT);
 });
 
 test('it is ASCII, so that Windows PowerShell reads it without a byte-order mark', () => {
@@ -33,10 +35,11 @@ test('it is ASCII, so that Windows PowerShell reads it without a byte-order mark
   expect(files.filter(([, text]) => /[^\n -~]/.test(text)).map(([path]) => path)).toEqual([]);
 });
 
-test('the list of created files shows it as one line', async () => {
-  const { stdout } = await cli([join(await project(), '../other'), '--dry-run']);
-  expect(stdout).toMatch(/ProjectTasks\/ .*\d+ files/);
-  expect(stdout).not.toContain('Invoke-CleanTask');
+test('it is built into three files, which hold every function of its source', () => {
+  const names = (files) => Object.values(files).flatMap((text) => functionsOf(text).map(({ name }) => name));
+  expect(Object.keys(BUILT)).toEqual(['Invoke-Task.ps1', 'ProjectTasks.psd1', 'ProjectTasks.psm1']);
+  expect(names(BUILT).sort()).toEqual(names(snapshot(TASKS_MODULE)).sort());
+  expect(names(BUILT).length).toBeGreaterThan(200);
 });
 
 test('init.ps1 is told to leave its words alone, without a copy of them', async () => {
@@ -49,9 +52,9 @@ test('update replaces it, and saves an edited file first', async () => {
   append(cwd, FILE, "'ours'\n");
   const edited = read(cwd, FILE);
   const { exitCode, warnings } = await json(['update'], { cwd: await commitAll(cwd) });
-  expect([exitCode, warnings]).toEqual([1, [expect.stringContaining('tools/previous/Invoke-CleanTask.ps1.old')]]);
-  expect(read(cwd, 'tools/previous/Invoke-CleanTask.ps1.old')).toBe(edited);
-  expect(snapshot(join(cwd, FOLDER))).toEqual(snapshot(TASKS_MODULE));
+  expect([exitCode, warnings]).toEqual([1, [expect.stringContaining('tools/previous/ProjectTasks.psm1.old')]]);
+  expect(read(cwd, 'tools/previous/ProjectTasks.psm1.old')).toBe(edited);
+  expect(snapshot(join(cwd, FOLDER))).toEqual(BUILT);
 });
 
 test('update does not bring it back to an owner who deleted it', async () => {

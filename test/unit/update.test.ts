@@ -113,11 +113,11 @@ describe('the answers file', () => {
     expect((await update(cwd)).exitCode).toBe(0);
     const { answers, guid, year } = JSON.parse(stored);
     expect((await json(['update', '--check'], { cwd })).answers).toEqual({ ...answers, feed: 'none', sample: true });
-    expect(stateOf(cwd)).toMatchObject({ format: 3, answers, guid, year });
+    expect(stateOf(cwd)).toMatchObject({ format: 4, firstFormat: 1, answers, guid, year });
   });
 
   test.each([
-    ['"format": 3', '"format": 4, "future": {}', /format 4 is newer.*Upgrade/],
+    ['"format": 4', '"format": 5, "future": {}', /format 5 is newer.*Upgrade/],
     ['"README.md"', '"../README.md"', /leaves the project/],
     [/"guid": ".*"/, `"guid": "'; evil"`, /expected a GUID/],
   ])('is refused when %s becomes %s', async (from, to, pattern) => {
@@ -128,13 +128,13 @@ describe('the answers file', () => {
 });
 
 test('update follows a file that was moved, edited or not, and names one that is gone', async () => {
-  const cwd = await project(['--git']);
-  await git(cwd, 'mv', 'src/Demo/Private/Invoke-InDirectory.ps1', 'src/Demo/Private/Location.ps1');
-  append(cwd, 'src/Demo/Private/Location.ps1', '# ours\n');
+  const cwd = await project(['--git', '--layout', 'flat']);
+  await git(cwd, 'mv', 'src/Demo/Helpers.ps1', 'src/Demo/Location.ps1');
+  append(cwd, 'src/Demo/Location.ps1', '# ours\n');
   await git(cwd, 'mv', 'PSScriptAnalyzerSettings.psd1', 'tools/Rules.psd1');
   await git(cwd, 'rm', '--quiet', 'README.md');
   const { warnings } = await json(['update', '--target', '2.0'], { cwd: await commitAll(cwd) });
-  expect(read(cwd, 'src/Demo/Private/Location.ps1')).toMatch(/Mandatory = \$true[\s\S]*# ours/);
+  expect(read(cwd, 'src/Demo/Location.ps1')).toMatch(/Mandatory = \$true[\s\S]*# ours/);
   expect(read(cwd, 'tools/Rules.psd1')).toContain('PowerShell 2.0');
   expect(warnings).toEqual([expect.stringContaining('Skipped README.md')]);
 });

@@ -17,10 +17,11 @@ Describe 'The module' {
     }
 
     It 'defines no function twice' {
-        $names = foreach ($file in Get-ChildItem $module.ModuleBase -Recurse -Filter *.ps1) {
+        $names = foreach ($file in Get-ChildItem $module.ModuleBase -Filter *.psm1) {
             $ast = [Management.Automation.Language.Parser]::ParseFile($file.FullName, [ref] $null, [ref] $null)
             $ast.EndBlock.Statements.Name
         }
+        @($names).Count | Should -BeGreaterThan 200
         $names | Where-Object { $_ } | Group-Object | Where-Object Count -GT 1 | Should -BeNullOrEmpty
     }
 

@@ -44,7 +44,7 @@ InModuleScope ProjectTasks {
                 Read-TestPart d.ps1 '$first = [A]::new()'
                 Read-TestPart Get-ScriptPath.ps1 'function Get-ScriptPath { }'
             )
-            (Get-LoadOrder @{ Layout = 'split' } $parts).Path | Should -Be Get-ScriptPath.ps1, b.ps1, c.ps1, a.ps1, d.ps1
+            (Get-LoadOrder @{ Layout = 'split'; HasEarlierLoader = $true } $parts).Path | Should -Be Get-ScriptPath.ps1, b.ps1, c.ps1, a.ps1, d.ps1
         }
     }
 

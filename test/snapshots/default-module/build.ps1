@@ -47,21 +47,5 @@ $tasks = [ordered] @{
     # Zip = { Invoke-BuildTask; Compress-Archive "$PSScriptRoot/dist/*" "$PSScriptRoot/dist/all.zip" }
 }
 
-# Import-Module takes a path for a wildcard, so a folder v[1] would get the tools of its neighbour v1.
-$tools = Join-Path $PSScriptRoot 'tools/ProjectTasks/ProjectTasks.psm1'
-$neighbours = Convert-Path $tools -ErrorAction Ignore | Where-Object { $_ -ne $tools }
-if ($neighbours -and $PSVersionTable.PSVersion.Major -lt 7) {
-    throw 'Before 7.0, PowerShell takes the name of this folder for that of another. Rename one of them.'
-}
-$module = Import-Module ([Management.Automation.WildcardPattern]::Escape($tools)) -Force -PassThru
-
-try {
-    foreach ($name in Resolve-TaskName $Task -Known $tasks.Keys) {
-        # Under -WhatIf, Publish still builds and tests. The other tasks do nothing.
-        $isRehearsal = $WhatIfPreference -and $name -eq 'Publish'
-        if (-not ($isRehearsal -or $PSCmdlet.ShouldProcess($PSScriptRoot, $name))) { continue }
-        if ($Bootstrap) { Install-TaskDependency -Task $name -Repository $BootstrapRepository }
-        & $tasks[$name]
-    }
-}
-finally { Remove-Module $module -WhatIf:$false -Confirm:$false }
+$runner = Join-Path $PSScriptRoot 'tools/ProjectTasks/Invoke-Task.ps1'
+. $runner -Task $Task -Tasks $tasks -Bootstrap:$Bootstrap -BootstrapRepository $BootstrapRepository

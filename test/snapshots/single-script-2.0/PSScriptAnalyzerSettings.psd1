@@ -2,7 +2,7 @@
 @{
     Severity = @('ParseError', 'Error', 'Warning')
     ExcludeRules = @(
-        # It cannot see that Invoke-Main uses the script's parameters.
+        # It cannot see that the script's main block uses its parameters.
         'PSReviewUnusedParameter'
     )
 

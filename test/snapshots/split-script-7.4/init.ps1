@@ -42,17 +42,213 @@ foreach ($text in $Author, $Description) {
     }
 }
 
-# Relative paths, because before 7.0 a full one with brackets can run a neighbour's file.
-$project = $PSScriptRoot
-Push-Location -LiteralPath $project
-try {
-    if ($project -like '/*[*?]*' -and $PWD.ProviderPath -ne $project) { throw 'Take * and ? out of this path.' }
-    . ./tools/init/Text.ps1
-    . ./tools/init/Plan.ps1
-    . ./tools/init/Write.ps1
+#region How init.ps1 spells answers, JSON and encodings, exactly as the generator does.
+function Format-Character([string] $Text, [string] $Pattern, [string] $Format) {
+    [regex]::Replace($Text, $Pattern, { $Format -f [int] $args[0].Value[0] })
 }
-finally { Pop-Location }
 
+# The forms in which the generator writes an answer, so that any text stays text.
+function Format-Answer([string] $Text, [string] $Form) {
+    $line = ($Text -replace '\s+', ' ').Trim(' ')
+    switch ($Form) {
+        '' { $Text }
+        oneLine { $line }
+        markdown { $line -replace '[\\`*_[\]<>&#|~$]|^[-+]', '\$0' -replace '^([0-9]+)([.)])', '$1\$2' }
+        comment { $line -replace '#>', '# >' -replace '<#', '< #' -replace '^[.#].*', '"$0"' }
+        asciiComment { Format-Character (Format-Answer $Text comment) '\P{IsBasicLatin}' '<U+{0:X4}>' }
+        json { Format-Character (Format-Json $Text) '[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]' '\u{0:x4}' }
+        psString {
+            if ($Text -notmatch '[\r\n]') { return "'" + ($Text -replace '[''\u2018-\u201b]', '$0$0') + "'" }
+            '"' + ($Text -replace '[`$"\u201c-\u201e]', '`$0' -replace '\r', '`r' -replace '\n', '`n') + '"'
+        }
+    }
+}
+
+# ConvertTo-Json indents and escapes differently on each engine.
+function Format-Json([object] $Value, [string] $Indent) {
+    if ($Value -is [string]) {
+        $escaped = $Value -replace '[\\"]', '\$0' -replace '\n', '\n' -replace '\r', '\r' -replace '\t', '\t'
+        return '"' + (Format-Character $escaped '[\x00-\x1f]' '\u{0:x4}') + '"'
+    }
+    if ($Value -is [ValueType]) { return "$Value".ToLowerInvariant() }
+    $lines = foreach ($property in $Value.PSObject.Properties) {
+        "$Indent  $(Format-Json $property.Name): $(Format-Json $property.Value "$Indent  ")"
+    }
+    if ($lines) { "{`n$($lines -join ",`n")`n$Indent}" } else { '{}' }
+}
+
+function Expand-Placeholder([string] $Text, [hashtable] $Answer) {
+    $placeholder = '@\[(?:(?<form>\w+):)?(?<key>name|sampleName|description|author|guid|year)\]@'
+    $expand = {
+        param([Text.RegularExpressions.Match] $Match)
+        Format-Answer $Answer[$Match.Groups['key'].Value] $Match.Groups['form'].Value
+    }
+    [regex]::Replace($Text, $placeholder, $expand)
+}
+
+# Windows PowerShell needs a byte-order mark to read anything but ASCII, but one would break a shebang.
+function Add-ByteOrderMark([string] $Text, [string] $Path) {
+    $isForWindowsPowerShell = [version] $state.answers.target -lt '6.0' -and $Path -match '\.ps[dm]?1$'
+    $isAscii = $Text -cnotmatch '\P{IsBasicLatin}'
+    $hasShebangOrMark = $Text -match '^(#!|\uFEFF)'
+    if ($isForWindowsPowerShell -and -not $isAscii -and -not $hasShebangOrMark) { [char] 0xFEFF + $Text }
+    else { $Text }
+}
+
+function Get-FileEncoding([byte[]] $Bytes) {
+    if ($Bytes[0] -eq 0xFF -and $Bytes[1] -eq 0xFE) { return [Text.Encoding]::Unicode }
+    if ($Bytes[0] -eq 0xFE -and $Bytes[1] -eq 0xFF) { return [Text.Encoding]::BigEndianUnicode }
+    try {
+        $null = [Text.UTF8Encoding]::new($false, $true).GetString($Bytes)
+        [Text.Encoding]::UTF8
+    }
+    # Latin-1 carries the bytes of an unknown code page through unchanged.
+    catch { [Text.Encoding]::GetEncoding('iso-8859-1') }
+}
+#endregion
+
+#region How it works out the new name and text of each file. Nothing is written here.
+function Read-State([string] $Path) {
+    # The added space keeps ConvertFrom-Json from turning text that looks like a date into one.
+    $json = [IO.File]::ReadAllText($Path) -replace '("(author|description)":\s*")', '$1 ' | ConvertFrom-Json
+    foreach ($answers in $json.answers, $json.preset.answers) {
+        foreach ($key in 'author', 'description' | Where-Object { $answers.$_ }) {
+            $answers.$key = $answers.$key.Substring(1)
+        }
+    }
+    $json
+}
+
+# The id that git gives the text, which is how the answers file knows a generated file.
+function Get-BlobId([string] $Text) {
+    $bytes = [Text.Encoding]::UTF8.GetBytes($Text.Replace("`r`n", "`n"))
+    [byte[]] $blob = [Text.Encoding]::ASCII.GetBytes("blob $($bytes.Length)`0") + $bytes
+    -join [Security.Cryptography.SHA1]::Create().ComputeHash($blob).ForEach({ $_.ToString('x2') })
+}
+
+# In a file that was edited or added, generated lines get their new text, and other lines only the new name.
+function Convert-Text([string] $Text, [string] $Pattern) {
+    $replacements = [Collections.Generic.Dictionary[string, string]]::new()
+    foreach ($line in $Pattern -split '\r?\n' -match '\S') {
+        $replacements[(Expand-Placeholder $line $old)] = Expand-Placeholder $line $new
+    }
+    $lines = Join-Alternative $replacements.Keys
+
+    $keys = 'name', 'sampleName', 'guid'
+    foreach ($key in $keys) { $replacements[$old[$key]] = $new[$key] }
+    $words = Join-Alternative $old[$keys]
+
+    $wholeLine = "(?<=^|\uFEFF)($lines)(?=\r?$)"
+    $wholeWord = "(?<![\w$-])($words)(?![\w-])"
+    $withoutInitNote = $Text -replace '(?ms)^<!-- init -->.*?^<!-- /init -->\r?\n'
+    [regex]::Replace($withoutInitNote, "(?m)$wholeLine|$wholeWord", { $replacements[$args[0].Value] })
+}
+
+# A pattern that matches any of the texts.
+function Join-Alternative([string[]] $Text) {
+    @($Text | ForEach-Object { [regex]::Escape($_) }) -join '|'
+}
+
+function Get-ProjectFile([IO.DirectoryInfo] $Folder, [string] $Prefix) {
+    foreach ($item in $Folder.GetFileSystemInfos() | Where-Object LinkType -NotIn SymbolicLink, Junction) {
+        $path = $Prefix + $item.Name
+        if ($path -in '.git', 'dist', 'test-results', 'init.ps1', $stateName) { continue }
+        if ($item -is [IO.DirectoryInfo]) { Get-ProjectFile $item "$path/" } else { $path }
+    }
+}
+
+# The new path and bytes of a file, if either changes.
+function Get-Change([string] $Path) {
+    $file = $generated[$Path]
+    if (-not $file -and $state.files.$Path) { return }
+    $bytes = [IO.File]::ReadAllBytes((Join-Path $project $Path))
+    $encoding = Get-FileEncoding $bytes
+    $text = $encoding.GetString($bytes)
+
+    $isUntouched = $file -and (Get-BlobId $text) -eq $state.files.$Path
+    $newText = if ($isUntouched) { $file.Text }
+    elseif ($text.Contains("`0")) { $text }
+    else { Convert-Text $text $file.Pattern }
+    if ($file -and -not $isUntouched) {
+        if ($encoding.IsSingleByte -and $newText -cmatch '[^\x00-\xff]') { $encoding = [Text.Encoding]::UTF8 }
+        if (-not $encoding.IsSingleByte) { $newText = Add-ByteOrderMark $newText $Path }
+        $bases[$file.Path] = $file.Text
+    }
+
+    $newPath = $file.Path
+    if (-not $file) { $newPath = $Path -creplace "(?<=^src/)$([regex]::Escape($old.name))(?=[/.])", $Name }
+    if ($newPath -ne $Path -and (Test-Path -LiteralPath (Join-Path $project $newPath))) {
+        throw "The name '$Name' would replace $newPath. Choose another name, or move that file."
+    }
+    if (-not $newText.Equals($text)) { @{ From = $Path; To = $newPath; Bytes = $encoding.GetBytes($newText) } }
+    elseif ($newPath -cne $Path) { @{ From = $Path; To = $newPath; Bytes = $bytes } }
+}
+#endregion
+
+#region How it puts its changes on the disk: all of them, or none.
+# Removes the folder of a file, and those above it, while they are empty. One that is in use may stay.
+function Clear-EmptyFolder([IO.FileInfo] $File) {
+    $folder = $File.Directory
+    while ($folder.Exists -and -not $folder.GetFileSystemInfos()) {
+        # OneDrive marks its folders read-only.
+        try {
+            $folder.Attributes = 'Directory'
+            $folder.Delete()
+        }
+        catch { return }
+        $folder = $folder.Parent
+    }
+}
+
+# A change has From, and To and Bytes unless the file is to go.
+function Write-Change([hashtable[]] $Change, [string] $Project) {
+    $backup = [IO.Directory]::CreateDirectory((Join-Path $Project ".init-$([guid]::NewGuid())"))
+    $moved = @()
+    $written = @()
+    try {
+        # The old files leave first, so that a name may differ only in letter case on every system.
+        foreach ($step in $Change) {
+            $step.Backup = Join-Path $backup.FullName "$($moved.Count)-$(Split-Path -Leaf $step.From)"
+            [IO.File]::Move((Join-Path $Project $step.From), $step.Backup)
+            $moved += $step
+            Clear-EmptyFolder (Join-Path $Project $step.From)
+        }
+        foreach ($step in $Change | Where-Object { $_.To }) {
+            $file = [IO.FileInfo] (Join-Path $Project $step.To)
+            $file.Directory.Create()
+            # A copy keeps the permission to execute.
+            [IO.File]::Copy($step.Backup, $file.FullName)
+            $written += $file.FullName
+            $file.IsReadOnly = $false
+            [IO.File]::WriteAllBytes($file.FullName, $step.Bytes)
+        }
+    }
+    catch {
+        $reason = "$($step.From): $($_.Exception.GetBaseException().Message)"
+        foreach ($path in $written) {
+            [IO.File]::Delete($path)
+            Clear-EmptyFolder $path
+        }
+        foreach ($step in $moved) {
+            $file = [IO.FileInfo] (Join-Path $Project $step.From)
+            $file.Directory.Create()
+            [IO.File]::Move($step.Backup, $file.FullName)
+        }
+        $backup.Attributes = 'Directory'
+        $backup.Delete($true) # A move that failed can leave a copy.
+        throw "Nothing was changed. Close what is using this file, and run init.ps1 again. $reason"
+    }
+    try {
+        foreach ($item in @($backup.GetFiles()) + $backup) {
+            $item.Attributes = 'Normal'
+            $item.Delete()
+        }
+    }
+    catch { Write-Warning "The project is ready, but remove $($backup.FullName) yourself. $_" }
+}
+#endregion
+
+$project = $PSScriptRoot
 $stateName = '.create-powershell.json'
 $state = Read-State (Join-Path $project $stateName)
 $old = @{ guid = $state.guid; year = $state.year }
@@ -84,12 +280,11 @@ foreach ($entry in $state.bases.PSObject.Properties) {
 }
 
 $changes = @(Get-ProjectFile $project | ForEach-Object { Get-Change $_ })
-$ownFiles = 'init.ps1', 'tools/init/Text.ps1', 'tools/init/Plan.ps1', 'tools/init/Write.ps1'
-$changes += $ownFiles | ForEach-Object { @{ From = $_ } }
+$changes += @{ From = 'init.ps1' }
 
 # The answers file is to read as if the project had been generated with the new answers.
 $files = [ordered] @{}
-foreach ($entry in $state.files.PSObject.Properties | Where-Object Name -NotIn $ownFiles) {
+foreach ($entry in $state.files.PSObject.Properties | Where-Object Name -NE init.ps1) {
     $file = $generated[$entry.Name]
     if ($file) { $files[$file.Path] = Get-BlobId $file.Text } else { $files[$entry.Name] = $entry.Value }
 }

@@ -16,4 +16,9 @@
         # Exclude = 'examples/**'
         # Disable = 'dotnet-path'
     }
+
+    # Publish stops if it would send a file that git ignores, such as .env, unless one of these globs allows it.
+    Publish = @{
+        AllowIgnored = @()
+    }
 }

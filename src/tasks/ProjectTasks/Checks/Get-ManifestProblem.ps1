@@ -27,7 +27,7 @@ function Get-ManifestProblem {
 function Get-ManifestError([string] $Path) {
     try { $output = Test-ModuleManifest $Path -ErrorAction Continue -WarningAction SilentlyContinue 2>&1 }
     catch { $output = $_ }
-    # It rejects a stand-in for a module, and off Windows an assembly given by name. The import finds a missing one.
+    # It rejects a stand-in for a module, and off Windows an assembly's name. The import finds a missing one.
     $output | Where-Object { $_ -isnot [psmoduleinfo] -and "$_" -notlike '*RequiredAssemblies*' } |
         Where-Object FullyQualifiedErrorId -NotLike Modules_InvalidRequiredModules*
 }

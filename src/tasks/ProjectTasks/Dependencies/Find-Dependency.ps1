@@ -52,6 +52,7 @@ function Get-MissingDependencyMessage([psobject] $Project, [psobject[]] $Depende
     $missing = @(Get-MissingDependency $Dependency)
     $fetchable = $missing | Where-Object { -not $_.IsExternal } | ForEach-Object { Format-Dependency $_ }
     $external = $missing | Where-Object IsExternal | ForEach-Object { Format-Dependency $_ }
+    $standIns = if ($missing -and $script:HasRunSetup) { Get-Module -Name $missing.Name }
     $lines = @(
         if ($fetchable) {
             "Not installed: $($fetchable -join ', '). Run ./$($Project.BuildScript) again with -Bootstrap."
@@ -59,8 +60,8 @@ function Get-MissingDependencyMessage([psobject] $Project, [psobject[]] $Depende
         if ($external) {
             "Not installed: $($external -join ', '). The manifest calls that external, so install it yourself."
         }
-        foreach ($standIn in $missing | Where-Object { $script:HasRunSetup } | ForEach-Object { Get-Module $_.Name }) {
-            "The stand-in for $standIn has version $($standIn.Version). Give it a manifest with a version that suits."
+        foreach ($standIn in $standIns) {
+            "The stand-in for $standIn has version $($standIn.Version). Give it a manifest with one that suits."
         }
     )
     if ($lines) { $lines -join "`n" }

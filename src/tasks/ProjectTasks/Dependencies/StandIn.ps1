@@ -30,7 +30,7 @@ function Test-MissingModuleError([psobject] $Record) {
     "$($Record.FullyQualifiedErrorId)".Split(',')[0] -in 'Modules_ModuleNotFound', 'ScriptRequiresMissingModules'
 }
 
-# Gives those of the modules that have no stand-in. It asks a fresh process, so the caller's session stays as it is.
+# Gives those of the modules that have no stand-in. The setup script runs in a fresh process.
 function Select-WithoutStandIn([psobject] $Project, [psobject[]] $Dependency) {
     if (-not $Dependency -or -not (Test-SetupScript $Project)) { return $Dependency }
     $stillMissing = Invoke-Session $Project Get-NameMissingAfterSetup

@@ -51,8 +51,8 @@ function Get-ScriptPage([psobject] $Project) {
             # Before Get-ScriptTopic, which rewrites the copy.
             $helpProblem = Get-ScriptHelpProblem (Read-SourceFile $file)
             $topic = Get-ScriptTopic -Project $Project -File $file -Path $path
-            $page = @{ Name = $name; Title = $path; Synopsis = Get-Synopsis $topic.Help; HelpProblem = $helpProblem }
-            $page + @{ Text = ConvertTo-Page $topic }
+            $page = @{ Name = $name; Title = $path; HelpProblem = $helpProblem }
+            $page + @{ Synopsis = Get-Synopsis $topic.Help; Text = ConvertTo-Page $topic }
         }
         catch { @{ Name = $name; Title = $path; Problem = "$_" } }
     }

@@ -6,17 +6,18 @@ using namespace System.Management.Automation.Language
 function Get-MergeContext([psobject] $Project, [psobject[]] $Library, [psobject[]] $Part) {
     # The loader names the helpers' file only to load it, if it is there.
     $loader, $others = $Part.Where({ $_.Path -eq (Get-LoaderName $Project) }, 'Split')
-    $texts = @($others.Texts) + @($loader.TextsOutsideRegion) + (@($loader.Texts) -ne (Get-HelperFileName $Project))
+    $loaderTexts = @($loader.TextsOutsideRegion) + (@($loader.Texts) -ne (Get-HelperFileName $Project))
     @{
         Locators = @($Library | ForEach-Object { Get-LocatorName $_ })
-        FileMentions = $texts -like '*.ps1*' -join "`n"
+        FileMentions = (@($others.Texts) + $loaderTexts) -like '*.ps1*' -join "`n"
         HasMixedUsing = @($Part.Using | Where-Object { $_ } | Sort-Object -Unique).Count -gt 1
     }
 }
 
 function Get-MergeObstacle([psobject] $Part, [hashtable] $Context) {
     # Merging does not change the folder of a file that lies beside the loader.
-    $locators = if ($Part.Path.Contains('/')) { $Context.Locators } else { $Context.Locators -ne 'Get-ScriptDirectory' }
+    $locators = $Context.Locators
+    if (-not $Part.Path.Contains('/')) { $locators = $locators -ne 'Get-ScriptDirectory' }
     $reasons = @(
         Get-EditObstacle $Part
         Get-ScopeObstacle $Part

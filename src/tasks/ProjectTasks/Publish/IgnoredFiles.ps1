@@ -11,7 +11,7 @@ function Assert-NoIgnoredFile([psobject] $Project, [psobject] $Package) {
         return
     }
 
-    if (-not $listing) { Write-Warning 'git cannot list the ignored files here, so check the package for secrets.' }
+    if (-not $listing) { Write-Warning 'git cannot list the ignored files here. Check the package for secrets.' }
     foreach ($glob in $allowed) { $paths = @($paths -notmatch (ConvertFrom-Glob $glob)) }
     if (-not $paths) { return }
     $lines = @(

@@ -10,7 +10,8 @@ function Find-MisnamedTest([psobject] $Project, [psobject] $RunSetting) {
         if ((Test-PathPattern $path $RunSetting.ExcludePath.Value) -or -not (Test-TestContent $file)) { continue }
         # Shared tests are dot-sourced by a file that Pester does find.
         $name = [regex]::Escape($file.Name)
-        if ($files | Where-Object { $_.Name -like "*$extension" -and (Test-FileText $_.FullName $name) }) { continue }
+        $users = $files | Where-Object { $_.Name -like "*$extension" -and (Test-FileText $_.FullName $name) }
+        if ($users) { continue }
         "$path holds tests that did not run. Pester runs only files that are named *$extension."
     }
 }

@@ -38,7 +38,8 @@ function Invoke-TestRun {
     $summary = Get-TestSummary -Result $result -Project $workspace -OldFile $old.Path
     $summary.Warnings = $warnings
     if ($configuration.CodeCoverage.Enabled.Value -and -not $summary.Problems) {
-        Add-CoverageResult $summary -Measured (Measure-Coverage $result.CodeCoverage $ownLines) -Target $coverageTarget
+        $measured = Measure-Coverage $result.CodeCoverage $ownLines
+        Add-CoverageResult -Summary $summary -Measured $measured -Target $coverageTarget
     }
     foreach ($problem in $summary.Problems) {
         $problem.Message = $problem.Message.Replace($workspace.Root, $Project.Root)

@@ -1,15 +1,18 @@
 # Shows that the helpers work wherever your tests run. You need not change or copy this file.
 
-BeforeDiscovery {
-    . (Join-Path $PSScriptRoot Import-Project.ps1)
-    $script:lacksHelpers = -not (& $Module { Test-Path function:Resolve-ScriptFile })
-}
-
 BeforeAll {
     . (Join-Path $PSScriptRoot Import-Project.ps1)
+    $helperNames = @(
+        'Get-ScriptDirectory'
+        'Get-ScriptPath'
+        'Resolve-ScriptFile'
+        'Resolve-RealPath'
+        'Invoke-InDirectory'
+        'Get-DataPath'
+    )
     # The helpers are private. These copies still run inside the module.
-    & $Module { Get-Item function:Get-Script*, function:Invoke-In*Directory } |
-        ForEach-Object { Set-Item "function:$($_.Name)" $_.ScriptBlock }
+    $helpers = @(& $Module { Get-ChildItem function: } | Where-Object Name -In $helperNames)
+    $helpers | ForEach-Object { Set-Item "function:$($_.Name)" $_.ScriptBlock }
     Set-StrictMode -Version Latest
 
     # The temporary folder is behind a link on macOS, and may have a short name on Windows.
@@ -21,7 +24,16 @@ BeforeAll {
     Set-Content -LiteralPath $probe -Value 'function Get-Inner { Get-ScriptDirectory @args }; Get-Inner @args'
 }
 
-Describe 'Get-ScriptDirectory and Get-ScriptPath' -Skip:$lacksHelpers {
+Describe 'The helpers' {
+    BeforeEach {
+        if (-not $helpers) { Set-ItResult -Skipped -Because 'the helpers were removed, so they are not checked' }
+    }
+
+    It 'are all there' {
+        $helperNames | Where-Object { $_ -notin $helpers.Name } |
+            Should -BeNullOrEmpty -Because 'they call each other, so they stay or go together'
+    }
+
     It 'give the file that holds the call, from inside a function' {
         & $probe | Should -Be $folder
         Get-ScriptPath -NoResolve | Should -Be $PSCommandPath
@@ -38,24 +50,20 @@ Describe 'Get-ScriptDirectory and Get-ScriptPath' -Skip:$lacksHelpers {
         }
         finally { [IO.Directory]::Delete($link) }
     }
-}
 
-Describe 'Get-EntryDirectory' -Skip:$lacksHelpers {
-    It 'gives the folder of the manifest, whichever file asks' {
-        $found = InModuleScope 'Demo' { Get-EntryDirectory }
+    It 'give the folder of the manifest, whichever file asks' {
+        $found = & $Module { Get-EntryDirectory }
         Test-Path -LiteralPath (Join-Path $found 'Demo.psd1') | Should -BeTrue
     }
-}
 
-Describe 'Invoke-InDirectory' -Skip:$lacksHelpers {
-    It 'runs the block in the literal folder, also by a relative path, and returns' {
+    It 'run a block in the literal folder, also by a relative path, and return' {
         $start = $PWD.Path
         Invoke-InDirectory $folder { Invoke-InDirectory sub -Create { $PWD.ProviderPath } } |
             Should -Be (Join-Path $folder sub)
         $PWD.Path | Should -Be $start
     }
 
-    It 'returns after an error, and runs nothing in a missing folder' {
+    It 'return after an error in the block, and run none in a missing folder' {
         $start = $PWD.Path
         { Invoke-InDirectory $folder { throw 'from the block' } } | Should -Throw 'from the block'
         { Invoke-InDirectory "$root/missing" { throw 'ran' } } | Should -Throw '*missing*'

@@ -23,6 +23,7 @@ Describe 'The module' {
     }
 
     It 'gives every exported function a synopsis and an example' {
+        Get-HelpProblem $Module | Should -BeNullOrEmpty
         Get-UndocumentedFunction $Module | Should -BeNullOrEmpty -Because 'their help must have both'
     }
 }

@@ -20,15 +20,13 @@ Demo is a PowerShell script.
 [CmdletBinding()]
 param()
 
-# Dot-sourced, the script defines its functions and changes nothing else.
-if ($MyInvocation.InvocationName -ne '.') {
-    Set-StrictMode -Version Latest
-    $ErrorActionPreference = 'Stop'
-}
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
 
-# The script's own work. Its last line calls this, once the functions below exist.
-function Invoke-Main {
-    # The script's parameters are visible here. $script:PSBoundParameters tells which were given.
+# The script's work. The last line runs it, once the functions below exist.
+$main = {
+    # To default a parameter to a file beside the script, do it here. param() runs before the helpers exist.
+    # if (-not $SettingsPath) { $SettingsPath = Join-Path (Get-ScriptDirectory) settings.json }
     "Demo lives in $(Get-ScriptDirectory)"
 }
 
@@ -177,18 +175,27 @@ function Invoke-InDirectory {
     .SYNOPSIS
         Runs a script block in a folder, and returns to the caller's location however the block ends.
     .DESCRIPTION
-        If the folder cannot be entered, this throws and the block does not run. There are three limits:
-        - Output streams, so later commands of the same pipeline run while the location is changed.
-        - $PSCmdlet in the block may be this helper's, so copy yours to another variable first.
-        - Under -WhatIf, the caller's too, the whole block is skipped.
+        If the folder cannot be entered, this throws and the block does not run. Under -WhatIf, the caller's too,
+        the block is skipped, because it may call programs.
+
+        The block is not quite the same as code between Push-Location and Pop-Location:
+        - An assignment stays in the block. Assign its output: $files = Invoke-InDirectory logs { Get-ChildItem }
+        - "return" leaves only the block. Output a value, and let the caller return on it.
+        - $? and && do not see a program's failure. Test $LASTEXITCODE.
+        - $args, $input, $MyInvocation and $PSCmdlet are not the caller's. Copy them to other variables first.
+        - Output streams, so later commands of the same pipeline run in the folder. Put the call in ( ).
+        - -WhatIf:$false makes the whole block real, deletions too. For a preview, use -PassWhatIf.
     .PARAMETER Path
         The folder, on any provider. It is taken literally, never as a wildcard.
     .PARAMETER ScriptBlock
-        The code to run. It sees the caller's variables.
+        The code to run. It sees the caller's variables, $_ and $PSBoundParameters.
     .PARAMETER ArgumentList
         The arguments for the block.
     .PARAMETER Create
         Creates the folder if it is missing.
+    .PARAMETER PassWhatIf
+        Runs the block under -WhatIf too, where its cmdlets only preview, but its programs still run. It is
+        skipped if the folder is missing, or if it comes from another module and so cannot see -WhatIf.
     .EXAMPLE
         Invoke-InDirectory -Path ./website -ScriptBlock { git pull }
     #>
@@ -197,21 +204,37 @@ function Invoke-InDirectory {
         [Parameter(Mandatory = $true)] [string] $Path,
         [Parameter(Mandatory = $true)] [scriptblock] $ScriptBlock,
         [object[]] $ArgumentList = @(),
-        [switch] $Create
+        [switch] $Create,
+        [switch] $PassWhatIf
     )
-
-    # Constrained Language Mode forbids calling ShouldProcess.
-    if ($ExecutionContext.SessionState.LanguageMode -eq 'FullLanguage') {
-        if (-not $PSCmdlet.ShouldProcess($Path, 'Run the script block')) { return }
-    }
-    elseif ($WhatIfPreference) { return }
 
     # Older engines misread a relative path under a folder with brackets, and take "-" for the history.
     $private:isRelative = $Path -notlike '[\/~]*' -and $Path -notlike '*:*'
     if ($isRelative) { $Path = Join-Path $PWD.Path $Path }
 
-    # Private variables do not hide the caller's from the block.
-    Set-Variable -Name Path, ScriptBlock, ArgumentList, Create -Option Private -Confirm:$false
+    $private:isPreview = $WhatIfPreference -and $PassWhatIf -and (Test-Path -LiteralPath $Path) -and
+        $ScriptBlock.Module -eq $MyInvocation.MyCommand.ScriptBlock.Module
+    if (-not $isPreview) {
+        # Constrained Language Mode forbids calling ShouldProcess.
+        if ($ExecutionContext.SessionState.LanguageMode -ne 'FullLanguage') { if ($WhatIfPreference) { return } }
+        elseif (-not $PSCmdlet.ShouldProcess($Path, 'Run the script block')) { return }
+    }
+
+    $private:isLikeFunction = & {
+        Set-StrictMode -Off
+        $ScriptBlock.Ast.Body -or $ScriptBlock.Ast.ParamBlock -or $ScriptBlock.Ast.ProcessBlock
+    }
+
+    # The block is to see the bound parameters of the nearest caller that has any, and none of our variables.
+    $private:scope = 1
+    $private:bound = try {
+        while (-not (Get-Variable -Name PSBoundParameters* -Scope $scope)) { $scope++ }
+        Get-Variable -Name PSBoundParameters -Scope $scope -ValueOnly
+    }
+    catch { @{} }
+    Set-Variable -Name PSBoundParameters -Value $bound -WhatIf:$false -Confirm:$false
+    Set-Variable Path, ScriptBlock, ArgumentList, Create, PassWhatIf -Option Private -WhatIf:$false -Confirm:$false
+
     $private:origin = $PWD.Path
     $private:started = [datetime]::UtcNow
 
@@ -224,7 +247,12 @@ function Invoke-InDirectory {
         if ($PWD.Provider.Name -eq 'FileSystem') { $null = Test-Path -LiteralPath "$PWD/any" -ErrorAction Stop }
         Write-Verbose "Entered '$PWD'."
 
-        & $ScriptBlock @ArgumentList
+        if ($isLikeFunction) { & $ScriptBlock @ArgumentList }
+        else {
+            # "&" would empty $PSBoundParameters. Called like this, no mock or default makes the command remote.
+            $private:invoke = Get-Command -Name Invoke-Command -CommandType Cmdlet
+            & $invoke -ScriptBlock $ScriptBlock -ArgumentList $ArgumentList
+        }
     }
     finally {
         # Only a warning, so that a failed return never replaces the block's own error.
@@ -265,5 +293,5 @@ function Get-EntryDirectory {
 }
 #endregion Helpers
 
-if ($MyInvocation.InvocationName -eq '.') { return }
-Invoke-Main
+# Unlike "& $main", this keeps the script's own $PSBoundParameters.
+Invoke-Command -ScriptBlock $main

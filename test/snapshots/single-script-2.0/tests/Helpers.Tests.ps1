@@ -2,6 +2,15 @@
 
 BeforeAll {
     . (Join-Path $PSScriptRoot Import-Project.ps1)
+    $helperNames = @(
+        'Get-ScriptDirectory'
+        'Get-ScriptPath'
+        'Resolve-ScriptFile'
+        'Resolve-RealPath'
+        'Invoke-InDirectory'
+        'Get-DataPath'
+    )
+    $helpers = @(Get-ChildItem function: | Where-Object Name -In $helperNames)
     Set-StrictMode -Version Latest
 
     # The temporary folder is behind a link on macOS, and may have a short name on Windows.
@@ -13,7 +22,16 @@ BeforeAll {
     Set-Content -LiteralPath $probe -Value 'function Get-Inner { Get-ScriptDirectory @args }; Get-Inner @args'
 }
 
-Describe 'Get-ScriptDirectory and Get-ScriptPath' {
+Describe 'The helpers' {
+    BeforeEach {
+        if (-not $helpers) { Set-ItResult -Skipped -Because 'the helpers were removed, so they are not checked' }
+    }
+
+    It 'are all there' {
+        $helperNames | Where-Object { $_ -notin $helpers.Name } |
+            Should -BeNullOrEmpty -Because 'they call each other, so they stay or go together'
+    }
+
     It 'give the file that holds the call, from inside a function' {
         & $probe | Should -Be $folder
         Get-ScriptPath -NoResolve | Should -Be $PSCommandPath
@@ -30,23 +48,19 @@ Describe 'Get-ScriptDirectory and Get-ScriptPath' {
         }
         finally { [IO.Directory]::Delete($link) }
     }
-}
 
-Describe 'Get-EntryDirectory' {
-    It 'gives the folder of the script, whichever file asks' {
+    It 'give the folder of the script, whichever file asks' {
         Get-EntryDirectory | Should -Be (Resolve-RealPath $CodeRoot)
     }
-}
 
-Describe 'Invoke-InDirectory' {
-    It 'runs the block in the literal folder, also by a relative path, and returns' {
+    It 'run a block in the literal folder, also by a relative path, and return' {
         $start = $PWD.Path
         Invoke-InDirectory $folder { Invoke-InDirectory sub -Create { $PWD.ProviderPath } } |
             Should -Be (Join-Path $folder sub)
         $PWD.Path | Should -Be $start
     }
 
-    It 'returns after an error, and runs nothing in a missing folder' {
+    It 'return after an error in the block, and run none in a missing folder' {
         $start = $PWD.Path
         { Invoke-InDirectory $folder { throw 'from the block' } } | Should -Throw 'from the block'
         { Invoke-InDirectory "$root/missing" { throw 'ran' } } | Should -Throw '*missing*'

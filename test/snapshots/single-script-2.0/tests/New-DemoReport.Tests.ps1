@@ -9,10 +9,4 @@ Describe 'New-DemoReport' {
         Split-Path -LiteralPath $report | Should -Be (Convert-Path -LiteralPath $folder)
         Get-Content -LiteralPath $report | Should -Contain "PowerShell: $($PSVersionTable.PSVersion)"
     }
-
-    It 'writes nothing under -WhatIf' {
-        $folder = Join-Path $TestDrive whatif
-        New-DemoReport -Path $folder -WhatIf | Should -BeNullOrEmpty
-        Test-Path -LiteralPath $folder | Should -BeFalse
-    }
 }

@@ -1,29 +1,35 @@
 # Loads the library. The scripts beside this file dot-source it, and so can you.
 
-function Get-EntryDirectory {
-    <#
-    .SYNOPSIS
-        Gets the real folder of the entry script, from any file, before and after the Build task.
-    .EXAMPLE
-        Join-Path (Get-EntryDirectory) run.log
-    #>
-    [CmdletBinding()]
-    [OutputType([string])]
-    param()
-
-    # This function must stay in this file, which lies in that folder.
-    Get-ScriptDirectory
-}
-
 #region Library: the Build task replaces this region with the files that it loads.
-# The folders are picked from a listing, so that each may be missing or have any letter case.
-Get-ChildItem -LiteralPath $PSScriptRoot |
-    Where-Object { $_.Name -eq 'lib' } |
-    Get-ChildItem -Recurse |
-    Where-Object { $_.Extension -eq '.ps1' -and $_.Name -notlike '*.Tests.ps1' } |
-    & (Join-Path $PSScriptRoot 'Demo.LoadOrder.ps1') |
-    ForEach-Object {
-        # Without the catch, loading would go on after a broken file, and leave half a library.
-        try { . $_.FullName } catch { throw }
+${Demo.Files} = @(
+    # The helpers load first, and then the files of lib/ by path.
+    Get-ChildItem -LiteralPath $PSScriptRoot -Filter 'Demo.Helpers.ps1'
+    Get-ChildItem -LiteralPath $PSScriptRoot |
+        Where-Object { $_.Name -eq 'lib' } |
+        Get-ChildItem -Recurse |
+        Where-Object { $_.Extension -eq '.ps1' -and $_.Name -notlike '*.Tests.ps1' } |
+        Sort-Object FullName
+)
+${Demo.Next} = 0
+while (${Demo.Files}) {
+    try {
+        . ${Demo.Files}[${Demo.Next}].FullName
+        ${Demo.Files} = @(${Demo.Files} -ne ${Demo.Files}[${Demo.Next}])
+        ${Demo.Next} = 0
     }
+    catch [Management.Automation.ParseException] {
+        # A class does not parse until the types that it names exist. It tries again after the next file.
+        if ($_.FullyQualifiedErrorId -notlike '*TypeNotFound') { throw }
+        if (++${Demo.Next} -eq ${Demo.Files}.Count) {
+            throw "$_`nDefine that type. Classes that name each other must share a file."
+        }
+        $global:Error.RemoveAt(0)
+    }
+    catch {
+        # If code lacks a type while a class is waiting, that class has the error to show.
+        if (${Demo.Next} -and $_.FullyQualifiedErrorId -like '*TypeNotFound*') { . ${Demo.Files}[0].FullName }
+        throw
+    }
+}
+Remove-Variable -Name 'Demo.Files', 'Demo.Next' -WhatIf:$false -Confirm:$false
 #endregion Library

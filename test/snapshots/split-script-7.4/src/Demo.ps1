@@ -18,36 +18,34 @@ Demo is a PowerShell script.
 ./Demo.ps1
 #>
 [CmdletBinding()]
+[Diagnostics.CodeAnalysis.SuppressMessageAttribute('PSReviewUnusedParameter', '', Justification = 'Used in $main')]
 param()
 
-# Dot-sourced, the script defines its functions and changes nothing else.
-if ($MyInvocation.InvocationName -ne '.') {
-    Set-StrictMode -Version Latest
-    $ErrorActionPreference = 'Stop'
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+
+# The script's work. The last line runs it, once the library has loaded.
+$main = {
+    # To default a parameter to a file beside the script, do it here. param() runs before the helpers exist.
+    # if (-not $SettingsPath) { $SettingsPath = Join-Path (Get-ScriptDirectory) settings.json }
+    "Demo lives in $(Get-ScriptDirectory)"
 }
 
-#region Library: loads the library from beside the real script. The Build task puts its code here.
+#region Library: loads Demo.Library.ps1 from beside the real script. The Build task puts its code here.
 . (& {
         trap { throw "This code is not in a script file that has Demo.Library.ps1 beside it. $_" }
         Set-StrictMode -Off
-
-        # No file is behind a selection in an editor, or a shebang script whose name lacks .ps1.
+        # A selection in an editor has no path, and nor has a shebang script whose name lacks .ps1.
         $path = if ($PSCommandPath) { $PSCommandPath }
         elseif ($psEditor) { $psEditor.GetEditorContext().CurrentFile.Path }
         else { ([Environment]::GetCommandLineArgs() -notlike '-*')[1] }
-
-        $file = Get-Item -LiteralPath $path -Force -ErrorAction Stop
-        while ($file.LinkType -eq 'SymbolicLink') {
+        while (($file = Get-Item -LiteralPath $path -Force -ErrorAction Stop).LinkType -eq 'SymbolicLink') {
             $path = if ($env:OS -ne 'Windows_NT') { readlink -f $file.FullName }
             else { [IO.Path]::Combine($file.DirectoryName, $file.Target) }
-            $file = Get-Item -LiteralPath $path -Force -ErrorAction Stop
         }
         Convert-Path -LiteralPath (Join-Path $file.DirectoryName 'Demo.Library.ps1') -ErrorAction Stop
     })
 #endregion Library
 
-if ($MyInvocation.InvocationName -eq '.') { return }
-
-# To default a parameter to a file beside the script, do it here. param() runs before the helpers exist.
-# if (-not $SettingsPath) { $SettingsPath = Join-Path (Get-ScriptDirectory) settings.json }
-"Demo lives in $(Get-ScriptDirectory)"
+# Unlike "& $main", this keeps the script's own $PSBoundParameters.
+Invoke-Command -ScriptBlock $main -NoNewScope

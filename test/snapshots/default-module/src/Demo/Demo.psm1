@@ -1,29 +1,35 @@
-function Get-EntryDirectory {
-    <#
-    .SYNOPSIS
-        Gets the real folder of the module's manifest, from any file, before and after the Build task.
-    .EXAMPLE
-        Join-Path (Get-EntryDirectory) defaults.json
-    #>
-    [CmdletBinding()]
-    [OutputType([string])]
-    param()
-
-    # This function must stay in this file, which lies in that folder.
-    Get-ScriptDirectory
-}
-
 #region Library: the Build task replaces this region with the files that it loads.
-# The folders are picked from a listing, so that each may be missing or have any letter case.
-Get-ChildItem -LiteralPath $PSScriptRoot |
-    Where-Object { 'Enums', 'Classes', 'Private', 'Public' -contains $_.Name } |
-    Get-ChildItem -Recurse |
-    Where-Object { $_.Extension -eq '.ps1' -and $_.Name -notlike '*.Tests.ps1' } |
-    & (Join-Path $PSScriptRoot 'Demo.LoadOrder.ps1') |
-    ForEach-Object {
-        # Without the catch, loading would go on after a broken file, and leave half a module.
-        try { . $_.FullName } catch { throw }
+$filesToLoad = @(
+    # The helpers load first, and then the files of these folders by path.
+    Get-ChildItem -LiteralPath $PSScriptRoot -Filter 'Helpers.ps1'
+    Get-ChildItem -LiteralPath $PSScriptRoot |
+        Where-Object { 'Enums', 'Classes', 'Private', 'Public' -contains $_.Name } |
+        Get-ChildItem -Recurse |
+        Where-Object { $_.Extension -eq '.ps1' -and $_.Name -notlike '*.Tests.ps1' } |
+        Sort-Object FullName
+)
+$nextToLoad = 0
+while ($filesToLoad) {
+    try {
+        . $filesToLoad[$nextToLoad].FullName
+        $filesToLoad = @($filesToLoad -ne $filesToLoad[$nextToLoad])
+        $nextToLoad = 0
     }
+    catch [Management.Automation.ParseException] {
+        # A class does not parse until the types that it names exist. It tries again after the next file.
+        if ($_.FullyQualifiedErrorId -notlike '*TypeNotFound') { throw }
+        if (++$nextToLoad -eq $filesToLoad.Count) {
+            throw "$_`nDefine that type. Classes that name each other must share a file."
+        }
+        $global:Error.RemoveAt(0)
+    }
+    catch {
+        # If code lacks a type while a class is waiting, that class has the error to show.
+        if ($nextToLoad -and $_.FullyQualifiedErrorId -like '*TypeNotFound*') { . $filesToLoad[0].FullName }
+        throw
+    }
+}
+Remove-Variable -Name filesToLoad, nextToLoad -WhatIf:$false -Confirm:$false
 
 # Resolves each [OutputType()] now, while the module's own classes are in scope. A caller cannot see them.
 $null = (Get-ChildItem function: | Where-Object ModuleName -EQ 'Demo').OutputType
