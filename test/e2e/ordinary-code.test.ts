@@ -33,7 +33,8 @@ test('a broken file leaves no half-loaded module', async () => {
   const cwd = put(await bareProject(shape('module', 'flat')), { 'src/Demo/Broken.ps1': 'Get-Missing' });
   // Outside a try, and with the default preference, PowerShell would go on after the error.
   const code = `$shell = [powershell]::Create()
-    try { $shell.AddScript("Import-Module '$($In.path)'").Invoke() } catch { "$_" }
+    $shell.AddScript("Import-Module '$($In.path)'").Invoke()
+    "$($shell.Streams.Error)"
     $shell.Commands.Clear()
     $shell.AddScript('@(Get-Module Demo).Count').Invoke()`;
   expect(await pwsh(code, { path: join(cwd, MANIFEST) })).toEqual([expect.stringContaining('Get-Missing'), 0]);

@@ -38,7 +38,8 @@ function Get-ScriptDefinition([psobject] $Project, [IO.FileInfo] $Script) {
 
 function Get-ScopeDefinition([psobject] $Project, [psmoduleinfo] $Module, [string] $Place, [string] $Suffix) {
     foreach ($alias in & $Module { Get-Alias }) { @{ What = "the alias $alias$Suffix"; Place = $Place } }
-    foreach ($variable in & $Module { Get-Variable -Scope Script }) {
+    # A catch block in the loader leaves these two behind.
+    foreach ($variable in & $Module { Get-Variable -Scope Script -Exclude _, PSItem }) {
         @{ What = "`$$($variable.Name)$Suffix"; Place = $Place }
     }
     foreach ($function in & $Module { Get-ChildItem function: }) {
