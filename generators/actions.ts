@@ -25,7 +25,8 @@ export function projectResult(
 ): ProjectResult {
   const { answers } = project;
   const verification = skipped(answers, dryRun ? 'This is a dry run.' : 'It was not asked for.');
-  return { ...plannedResult(directory, changes, dryRun), entry: placesOf(project).entry, answers, verification };
+  const about = { entry: placesOf(project).entry, answers, values: project.preset?.values };
+  return { ...plannedResult(directory, changes, dryRun), ...about, verification };
 }
 
 /** Lets a Ctrl+C that came during synchronous work be heard. It takes one whole turn of the event loop. */

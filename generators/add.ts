@@ -1,16 +1,17 @@
-import { ADDITIONS, type Addition } from '../src/add/names.js';
+import { ADDITIONS, type Addition, isAddition } from '../src/add/names.js';
 import { planAddition } from '../src/add/plan.js';
+import { parseFileName } from '../src/answers/names.js';
 import { Refusal } from '../src/errors.js';
-import { openProject } from '../src/project/state.js';
+import { kindsIn } from '../src/presets/additions.js';
+import { findProject, openProject } from '../src/project/state.js';
 import { ownCommand } from '../src/shell/commands.js';
-import type { CreateOptions, ProjectResult } from '../src/types.js';
+import { show, suggest } from '../src/text/suggest.js';
+import type { AddHelpersOptions, AddOptions, ProjectResult } from '../src/types.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
 import { projectResult, verify, write } from './actions.js';
-import type { Generator, Job, Question } from './generator.js';
+import type { Generator, Question } from './generator.js';
+import { HELPERS_DESCRIPTION, helpersGenerator } from './helpers.js';
 import { validator } from './questions.js';
-
-export type AddOptions = Job['options'] &
-  Pick<CreateOptions, 'directory' | 'name'> & { private?: boolean; public?: boolean };
 
 export const ADD_DESCRIPTIONS: Record<Addition, string> = {
   function: 'Add a function and its test',
@@ -18,8 +19,25 @@ export const ADD_DESCRIPTIONS: Record<Addition, string> = {
   script: 'Add an entry script that shares the library',
 };
 
-export function addGenerator(what: Addition, options: AddOptions): Generator<ProjectResult> {
-  const { example, parseName } = ADDITIONS[what];
+/** The kinds that the preset of the project in a folder adds, each with its description. */
+export function presetKinds(directory = '.'): Record<string, string> {
+  const kinds = kindsIn(findProject(directory)?.state.preset?.additions ?? []);
+  return Object.fromEntries(kinds.map((kind) => [kind, `Add the preset's ${kind}`]));
+}
+
+export function allKinds(directory?: string): Record<string, string> {
+  return { ...ADD_DESCRIPTIONS, helpers: HELPERS_DESCRIPTION, ...presetKinds(directory) };
+}
+
+export function parseKind(typed: string, directory?: string): string {
+  const kinds = Object.keys(isAddition(typed) ? ADDITIONS : allKinds(directory));
+  const kind = kinds.find((known) => known === String(typed).toLowerCase());
+  if (!kind) throw new Refusal(`${show(typed)} cannot be added. ${suggest(String(typed), kinds)}`);
+  return kind;
+}
+
+export function addGenerator(what: string, options: Omit<AddOptions, 'kind'>): Generator<ProjectResult> {
+  const { example, parseName } = isAddition(what) ? ADDITIONS[what] : { example: 'Nightly', parseName: parseFileName };
   const prompts: Question[] = [];
   if (options.name === undefined) {
     prompts.push({ type: 'input', name: 'name', message: `Name, such as ${example}`, validate: validator(parseName) });
@@ -33,7 +51,7 @@ export function addGenerator(what: Addition, options: AddOptions): Generator<Pro
     }
   }
   return {
-    description: ADD_DESCRIPTIONS[what],
+    description: isAddition(what) ? ADD_DESCRIPTIONS[what] : `Add the preset's ${what}`,
     prompts,
     async plan(replies) {
       const name = options.name ?? replies.name;
@@ -52,4 +70,9 @@ export function addGenerator(what: Addition, options: AddOptions): Generator<Pro
     },
     actions: [write, verify],
   };
+}
+
+export function addAnything(options: AddOptions | AddHelpersOptions): Generator {
+  const kind = parseKind(options.kind, options.directory);
+  return kind === 'helpers' ? helpersGenerator(options) : addGenerator(kind, options);
 }

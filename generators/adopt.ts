@@ -5,12 +5,14 @@ import { parseAnswers } from '../src/answers/resolve.js';
 import { Refusal } from '../src/errors.js';
 import { realDestination, STATE_FILE } from '../src/plan/paths.js';
 import { loadPreset } from '../src/presets/preset.js';
+import { parseSet } from '../src/presets/values.js';
 import { deadPipelineWarnings } from '../src/project/pipeline.js';
 import { openProject } from '../src/project/state.js';
 import { ownCommand } from '../src/shell/commands.js';
 import type { AdoptOptions, AdoptResult, Ui } from '../src/types.js';
 import { projectResult, write } from './actions.js';
 import type { Generator, Job } from './generator.js';
+import { presetAsker } from './questions.js';
 
 export const ADOPT_DESCRIPTION = 'Give an existing repository what it lacks, and change nothing that it has';
 
@@ -27,8 +29,9 @@ export async function adoptionJob(options: AdoptOptions, ui: Ui): Promise<Job<Ad
     const found = [`It is a project already. To change its answers, run: ${ownCommand('update')}`];
     return { ...job, changes: [], result: { ...projectResult(directory, state, [], dryRun), found, leftAlone: [] } };
   }
-  const preset = options.preset === undefined ? undefined : await loadPreset(options.preset);
-  const { state, changes, found, leftAlone, warnings } = await planAdoption(root, { entry, flags, preset }, ui);
+  const preset = await loadPreset(options.preset);
+  const request = { entry, flags, preset, given: parseSet(preset.questions, options.set), ask: presetAsker(ui) };
+  const { state, changes, found, leftAlone, warnings } = await planAdoption(root, request, ui);
   const result = { ...projectResult(directory, state, changes, dryRun), found, leftAlone };
   result.warnings.push(...warnings, ...deadPipelineWarnings(root, changes));
   return { ...job, changes, result };

@@ -5,6 +5,7 @@ import type { Change } from '../src/plan/plan.js';
 import { Transaction } from '../src/plan/write.js';
 import type { State } from '../src/project/state.js';
 import type { CreateOptions, Result, Ui, VerifyOptions } from '../src/types.js';
+import { bypassable } from './bypass.js';
 
 export type Replies = Record<string, unknown>;
 export type Question = DistinctQuestion<Replies>;
@@ -70,7 +71,7 @@ export function plopConfig(generator: Generator): PlopGeneratorConfig {
   const { description, prompts, actions } = generator;
   return {
     description,
-    prompts,
+    prompts: bypassable(prompts),
     actions: () => plopActions({ ...generator, actions: [...actions, conclude] }, {}, {}),
   };
 }

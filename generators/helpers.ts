@@ -8,12 +8,12 @@ import { textFile } from '../src/project/files.js';
 import { helperCode, helperNames } from '../src/project/helpers.js';
 import { findProject } from '../src/project/state.js';
 import { render } from '../src/templates/render.js';
-import type { GivenAnswers, WriteOptions } from '../src/types.js';
+import type { AddHelpersOptions } from '../src/types.js';
 import { plannedResult, write } from './actions.js';
 import type { Generator } from './generator.js';
 import { answerQuestion } from './questions.js';
 
-export type HelpersOptions = WriteOptions & Pick<GivenAnswers, 'target' | 'helpers'> & { out?: string };
+export type HelpersOptions = Omit<AddHelpersOptions, 'kind'>;
 
 export const HELPERS_DESCRIPTION = 'Write the helpers as one file, into any folder';
 

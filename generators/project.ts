@@ -9,21 +9,23 @@ import { DEFAULTS, defaultDescription, parseAnswers, withDefaults } from '../src
 import { Refusal } from '../src/errors.js';
 import { realDestination, STATE_FILE } from '../src/plan/paths.js';
 import { type Change, planNewFiles } from '../src/plan/plan.js';
+import { isMet } from '../src/presets/conditions.js';
 import { loadPreset } from '../src/presets/preset.js';
-import { isForeign } from '../src/presets/reference.js';
+import type { Questions } from '../src/presets/questions.js';
+import { parseSet, resolveValues, unaskedValue } from '../src/presets/values.js';
 import { generate } from '../src/project/generate.js';
 import { deadPipelineWarnings } from '../src/project/pipeline.js';
-import { isPowerShellFile, placesOf } from '../src/project/places.js';
+import { isPowerShellFile } from '../src/project/places.js';
+import { checkPreset } from '../src/project/preset-checks.js';
 import { stateFile } from '../src/project/state.js';
 import { wildcardFolderWarnings } from '../src/project/wildcard-folders.js';
 import { ownCommand } from '../src/shell/commands.js';
-import { looseToolWarnings } from '../src/tasks/loose-tools.js';
-import type { CreateOptions, ProjectResult } from '../src/types.js';
+import type { CreateOptions, ProjectResult, Values } from '../src/types.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
 import { commit, projectResult, verify, write } from './actions.js';
 import { adoptionJob } from './adopt.js';
 import type { Generator, Question, Replies } from './generator.js';
-import { answerQuestion, validator } from './questions.js';
+import { answerQuestion, presetPrompt, validator } from './questions.js';
 
 export const PROJECT_DESCRIPTION = 'Create a PowerShell module or script, and prove it under real pwsh';
 
@@ -49,7 +51,12 @@ function usersCodeIn(root: string, changes: Change[]): string | undefined {
   return there.find((path) => isPowerShellFile(path) && !ours.has(path));
 }
 
-function projectPrompts(known: Partial<Answers>, directory: string | undefined, base: string): Question[] {
+function projectPrompts(
+  known: Partial<Answers>,
+  directory: string | undefined,
+  base: string,
+  offersAdoption: boolean,
+): Question[] {
   const folderOf = (replies: Replies): string => resolve(base, String(replies.directory ?? directory));
   const defaults: Replies = {
     ...DEFAULTS,
@@ -96,27 +103,54 @@ function projectPrompts(known: Partial<Answers>, directory: string | undefined, 
   if (rest.length > 0) first.push(customise);
   return [
     ...(directory === undefined ? [folder] : []),
-    adopt,
-    ...first.map(unlessAdopting),
+    ...(offersAdoption ? [adopt, ...first.map(unlessAdopting)] : first),
     ...rest.map((key) => ({ ...ask(key), when: (replies: Replies) => Boolean(replies.customise) })),
   ];
 }
 
-export async function projectGenerator(options: CreateOptions, base = '.'): Promise<Generator<ProjectResult>> {
+function presetPrompts(questions: Questions, known: Partial<Answers>, given: Values): Question[] {
+  const unasked = Object.fromEntries(
+    Object.values(questions).map((question) => [question.key, unaskedValue(question)]),
+  );
+  return Object.values(questions)
+    .filter(({ key }) => !(key in given))
+    .map((question) => ({
+      ...presetPrompt(question),
+      when: (replies: Replies) =>
+        !replies.adopt && isMet(question.when, { ...DEFAULTS, ...unasked, ...replies, ...known, ...given }),
+    }));
+}
+
+/** plop has a generator of its own for adopting, so its pack does not offer that here. */
+export async function projectGenerator(
+  options: CreateOptions,
+  base = '.',
+  offersAdoption = true,
+): Promise<Generator<ProjectResult>> {
   const flags = parseAnswers(options);
   checkVerifyOptions(options);
   if (options.directory !== undefined) realDestination(resolve(base, options.directory));
-  const preset = options.preset === undefined ? undefined : await loadPreset(options.preset);
-  const known = { ...preset?.answers, ...flags };
+  const preset = await loadPreset(options.preset);
+  const known = { ...preset.answers, ...flags };
+  const set = parseSet(preset.questions, options.set);
   return {
     description: PROJECT_DESCRIPTION,
-    prompts: projectPrompts(known, options.directory, base),
+    prompts: [
+      ...projectPrompts(known, options.directory, base, offersAdoption),
+      ...presetPrompts(preset.questions, known, set),
+    ],
     async plan(replies, ui) {
       const directory = resolve(base, String(replies.directory ?? options.directory ?? '.'));
       if (replies.adopt) return adoptionJob({ ...options, directory }, ui);
       const root = realDestination(directory);
       const answers = withDefaults({ ...parseAnswers(replies), ...known }, directory);
-      const { files, state } = generate({ answers, guid: randomUUID(), year: new Date().getFullYear() }, preset, root);
+      const warnings: string[] = [];
+      const prompted = Object.entries(replies).filter(([key]) => Object.hasOwn(preset.questions, key));
+      const given = { ...parseSet(preset.questions, Object.fromEntries(prompted)), ...set };
+      const values = await resolveValues(preset.questions, { answers, given }, warnings);
+      const generated = generate({ answers, guid: randomUUID(), year: new Date().getFullYear() }, preset, values, root);
+      warnings.push(...(await checkPreset(generated, preset, true)));
+      const { files, state } = generated;
       const existing = replies.adopt === undefined && adoptable(root);
       const hints = existing
         ? [`${existing} was here already. To take that on instead, run: ${ownCommand(directory, '--adopt')}`]
@@ -126,15 +160,14 @@ export async function projectGenerator(options: CreateOptions, base = '.'): Prom
       });
       const result = projectResult(directory, state, changes, options.dryRun);
       result.warnings.push(...hints, ...(options.git ? [] : deadPipelineWarnings(root, changes)));
-      result.warnings.push(...wildcardFolderWarnings(root));
-      if (preset) result.warnings.push(...looseToolWarnings(files, placesOf(state)));
+      result.warnings.push(...wildcardFolderWarnings(root), ...warnings);
       return {
         root,
         changes,
         result,
         state,
         options,
-        isForeign: isForeign(preset),
+        isForeign: preset.isForeign,
         usersCode: usersCodeIn(root, changes),
       };
     },

@@ -1,6 +1,9 @@
 import { type Answers, FIELDS, type Field } from '../src/answers/fields.js';
 import { takesValue } from '../src/answers/spelling.js';
 import { messageOf } from '../src/errors.js';
+import type { PresetQuestion } from '../src/presets/questions.js';
+import type { ValueSources } from '../src/presets/values.js';
+import type { Ui } from '../src/types.js';
 import type { Question, Replies } from './generator.js';
 
 /** A prompt's validation is the parser that flags go through. */
@@ -29,4 +32,16 @@ export function answerQuestion(name: keyof Answers, initial: unknown | ((replies
   const common = { name, message, default: initial };
   if (choices) return { ...common, type: 'list', choices: explained(choices) };
   return takesValue(flag) ? { ...common, type: 'input', validate: validator(parse) } : { ...common, type: 'confirm' };
+}
+
+export function presetPrompt(question: PresetQuestion): Question {
+  const { key: name, message, type, choices, parse } = question;
+  const common = { name, message, default: question.default === '' ? undefined : question.default };
+  if (type === 'choices') return { ...common, type: 'list', choices };
+  return type === 'text' ? { ...common, type: 'input', validate: validator(parse) } : { ...common, type: 'confirm' };
+}
+
+/** For a generator that learns of its preset's questions only as it plans. */
+export function presetAsker({ prompt }: Ui): ValueSources['ask'] {
+  return prompt && ((question) => prompt(presetPrompt(question)));
 }

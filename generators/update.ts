@@ -1,50 +1,48 @@
-import { existsSync } from 'node:fs';
 import { ANSWER_KEYS } from '../src/answers/fields.js';
 import { parseAnswers } from '../src/answers/resolve.js';
 import { unifiedDiff } from '../src/plan/diff.js';
 import { type Change, readExisting, touchesDisk } from '../src/plan/plan.js';
-import { loadPreset, type Preset } from '../src/presets/preset.js';
-import { isForeign, isGitSource, presetSource } from '../src/presets/reference.js';
+import { NO_PRESET } from '../src/presets/preset.js';
+import { parseSet, resolveValues } from '../src/presets/values.js';
 import { generate } from '../src/project/generate.js';
 import { loaderPath } from '../src/project/layout.js';
 import { deadPipelineWarnings } from '../src/project/pipeline.js';
-import { openProject, type State, stateFile } from '../src/project/state.js';
+import { checkPreset } from '../src/project/preset-checks.js';
+import { blobId, openProject, type State, stateFile } from '../src/project/state.js';
 import { ownCommand } from '../src/shell/commands.js';
 import type { UpdateOptions, UpdateResult } from '../src/types.js';
 import { nextAnswers } from '../src/update/answers.js';
 import { reasonToKeepLoader } from '../src/update/earlier-loader.js';
 import { replacement } from '../src/update/merge.js';
 import { nextBases, planUpdate } from '../src/update/plan.js';
+import { presetFor, presetWarnings } from '../src/update/preset.js';
 import { refuseUncommitted } from '../src/update/uncommitted.js';
 import { Updating } from '../src/update/updating.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
 import { projectResult, verify, write } from './actions.js';
 import type { Generator } from './generator.js';
+import { presetAsker } from './questions.js';
 
 export const UPDATE_DESCRIPTION = 'Merge newer templates or changed answers into a project';
-
-async function presetFor(
-  root: string,
-  state: State,
-  option: UpdateOptions['preset'],
-  warnings: string[],
-): Promise<Preset | undefined> {
-  if (option !== undefined) return option === false ? undefined : loadPreset(option);
-  if (!state.preset) return undefined;
-  const source = presetSource(state.preset.source, root);
-  // A file of answers often lives on one machine only, and no project file comes from it.
-  if (!isGitSource(source) && /\.jsonc?$/i.test(source) && !existsSync(source)) {
-    warnings.push(`The preset "${source}" is not here, so its answers were taken as unchanged.`);
-    return { source, answers: state.preset.answers, overlay: [], followed: true };
-  }
-  return loadPreset(source);
-}
 
 function stateChange(root: string, state: State): Change[] {
   const { path, content } = stateFile(state);
   const existing = readExisting(root, path) ?? content;
   const next = replacement(existing, content);
   return next.equals(existing) ? [] : [{ path, action: 'modify', content: next }];
+}
+
+/** Whether the answers change, or the replies, or what `add` would write. */
+function changesChoices(before: State, after: State): boolean {
+  const forAdd = ({ preset }: State): string => {
+    const files = [...(preset?.partials ?? []), ...(preset?.additions ?? [])];
+    return JSON.stringify([
+      preset?.values ?? {},
+      preset?.header?.text,
+      files.map(({ path, bytes }) => [path, blobId(bytes)]),
+    ]);
+  };
+  return ANSWER_KEYS.some((key) => before.answers[key] !== after.answers[key]) || forAdd(before) !== forAdd(after);
 }
 
 function conflictError(conflicts: string[], dryRun: boolean): string | undefined {
@@ -56,24 +54,30 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
   return {
     description: UPDATE_DESCRIPTION,
     prompts: [],
-    async plan() {
+    async plan(_replies, ui) {
       const given = parseAnswers(options);
       checkVerifyOptions(options);
       const { directory, root, state } = openProject(options.directory);
       const warnings: string[] = [];
       const preset = await presetFor(root, state, options.preset, warnings);
       const answers = nextAnswers(state, given, preset, warnings);
-      const overlay = preset?.overlay ?? [];
-      const loaderReason = reasonToKeepLoader(new Updating(root, state, state, overlay, []));
+      const stored = state.preset && { answers: state.answers, values: state.preset.values };
+      // A check must not wait for a reply that it would throw away.
+      const ask = options.check ? undefined : presetAsker(ui);
+      const sources = { answers, given: parseSet(preset.questions, options.set), stored, ask };
+      const values = await resolveValues(preset.questions, sources, warnings);
+      const loaderReason = reasonToKeepLoader(new Updating(root, state, state, NO_PRESET, []));
       if (loaderReason && state.format < 4) {
         warnings.push(`${loaderPath(answers)} keeps its earlier form, because ${loaderReason}. It goes on working.`);
       }
-      const next = generate({ ...state, answers, earlierLoader: loaderReason !== undefined }, preset, root);
+      const next = generate({ ...state, answers, earlierLoader: loaderReason !== undefined }, preset, values, root);
+      warnings.push(...(await checkPreset(next, preset, Boolean(options.preset))));
+      warnings.push(...presetWarnings(state, next.state, options.preset));
 
-      const updating = new Updating(root, state, next.state, overlay, warnings);
+      const updating = new Updating(root, state, next.state, preset, warnings);
       const fileChanges = planUpdate(updating, next.files);
       warnings.push(...deadPipelineWarnings(root, fileChanges));
-      const due = fileChanges.some(touchesDisk) || ANSWER_KEYS.some((key) => answers[key] !== state.answers[key]);
+      const due = fileChanges.some(touchesDisk) || changesChoices(state, next.state);
       const dryRun = Boolean(options.dryRun || options.check);
       if (!dryRun && !options.force) refuseUncommitted(root, fileChanges);
       const record = dryRun && !due ? [] : stateChange(root, { ...next.state, bases: nextBases(updating, next.files) });
@@ -99,7 +103,7 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
         result,
         state: next.state,
         options: { ...options, dryRun, verify: options.verify ?? false },
-        isForeign: isForeign(preset),
+        isForeign: preset.isForeign,
       };
     },
     actions: [write, verify],

@@ -1,16 +1,23 @@
+import { addAnything } from '../generators/add.js';
 import { adoptGenerator } from '../generators/adopt.js';
+import { runPresetCheck } from '../generators/check-preset.js';
 import { runGenerator } from '../generators/generator.js';
 import { projectGenerator } from '../generators/project.js';
 import { updateGenerator } from '../generators/update.js';
 import { verifyGenerator } from '../generators/verify.js';
 import { lint as lintFiles } from './lint/lint.js';
 import type {
+  AddHelpersOptions,
+  AddOptions,
   AdoptOptions,
   AdoptResult,
+  CheckPresetOptions,
+  CheckPresetResult,
   CreateOptions,
   LintOptions,
   LintResult,
   ProjectResult,
+  Result,
   UpdateOptions,
   UpdateResult,
   VerifyOptions,
@@ -24,6 +31,16 @@ export type * from './types.js';
 /** Writes a project and verifies it. Refused input rejects with `Refusal`. A failed check gives `ok: false`. */
 export async function create(options: CreateOptions): Promise<ProjectResult> {
   return runGenerator(await projectGenerator(options));
+}
+
+/** Adds a function, a class, a script, the helpers, or an item of a kind that the project's preset defines. */
+export async function add(options: AddOptions | AddHelpersOptions): Promise<Result> {
+  return runGenerator(addAnything(options));
+}
+
+/** Generates the projects that a preset allows, and verifies each. One that fails gives `ok: false`. */
+export function checkPreset(options: CheckPresetOptions): Promise<CheckPresetResult> {
+  return runPresetCheck(options);
 }
 
 /** Gives an existing repository what it lacks. It changes no file and runs none. */

@@ -11,6 +11,7 @@ export const LIMITS = {
   presetBytes: 20 * MEBIBYTE,
   presetFiles: 1000,
   presetDepth: 16,
+  extendedPresets: 8,
   lintFiles: 20_000,
   lintFileBytes: 5 * MEBIBYTE,
   lintBytes: 100 * MEBIBYTE,

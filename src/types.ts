@@ -3,6 +3,15 @@ import type { Answers } from './answers/fields.js';
 /** Answers as a caller gives them. They are checked at run time too, and a target may be `7` or `v5.1`. */
 export type GivenAnswers = Partial<Omit<Answers, 'target'> & { target: string | number }>;
 
+/** A reply to one of a preset's own questions. */
+export type Reply = string | boolean;
+export type Values = Record<string, Reply>;
+
+export interface PresetOptions {
+  /** Replies to the preset's own questions, by key. */
+  set?: Record<string, Reply | number>;
+}
+
 export interface CommonOptions {
   /** The project's folder. The default is the current one. */
   directory?: string;
@@ -43,7 +52,7 @@ export interface VerifyOptions extends EngineOptions {
   timeout?: number;
 }
 
-export interface CreateOptions extends GivenAnswers, WriteOptions, VerifyOptions {
+export interface CreateOptions extends GivenAnswers, PresetOptions, WriteOptions, VerifyOptions {
   preset?: string;
   /** By default a repository is made unless the folder is inside one. */
   git?: boolean;
@@ -51,16 +60,42 @@ export interface CreateOptions extends GivenAnswers, WriteOptions, VerifyOptions
   verify?: boolean;
 }
 
-export interface AdoptOptions extends GivenAnswers, Pick<WriteOptions, 'directory' | 'signal' | 'dryRun'> {
+export interface AdoptOptions
+  extends GivenAnswers,
+    PresetOptions,
+    Pick<WriteOptions, 'directory' | 'signal' | 'dryRun'> {
   /** The manifest, .psm1, script or folder of scripts to adopt, where there are several. */
   entry?: string;
   preset?: string;
 }
 
-export interface UpdateOptions extends GivenAnswers, Omit<WriteOptions, 'keepExisting'>, VerifyOptions {
+export interface UpdateOptions extends GivenAnswers, PresetOptions, Omit<WriteOptions, 'keepExisting'>, VerifyOptions {
   /** Another preset to follow, or false to follow none. */
   preset?: string | false;
   check?: boolean;
+  verify?: boolean;
+}
+
+export interface AddOptions extends VerifyOptions, Pick<WriteOptions, 'dryRun'> {
+  /** `function`, `class`, `script`, or a kind that the project's preset defines. */
+  kind: string;
+  name?: string;
+  /** Do not export the function from the module. */
+  private?: boolean;
+  /** Let callers name the class after Import-Module. */
+  public?: boolean;
+  verify?: boolean;
+}
+
+export interface AddHelpersOptions extends WriteOptions, Pick<GivenAnswers, 'target' | 'helpers'> {
+  kind: 'helpers';
+  /** The file to write. The default is Helpers.ps1. */
+  out?: string;
+}
+
+export interface CheckPresetOptions extends GivenAnswers, PresetOptions, Omit<VerifyOptions, 'directory' | 'run'> {
+  preset: string;
+  /** Consent to run the PowerShell that a git preset brings. */
   verify?: boolean;
 }
 
@@ -106,6 +141,8 @@ export interface Result {
   directory: string;
   entry?: string;
   answers?: Answers;
+  /** The replies to the preset's own questions, if there is a preset. */
+  values?: Values;
   dryRun?: boolean;
   files: { path: string; action: FileAction }[];
   verification?: Verification;
@@ -132,6 +169,20 @@ export interface AdoptResult extends ProjectResult {
   found: string[];
   /** What the repository has of its own, and so did not get. */
   leftAlone: string[];
+}
+
+/** One of the projects that a preset allows. */
+export interface CheckedProject {
+  ok: boolean;
+  answers: Answers;
+  values: Values;
+  /** Why it could not be generated, added to or verified. */
+  error?: string;
+  verification?: Verification;
+}
+
+export interface CheckPresetResult extends Result {
+  projects: CheckedProject[];
 }
 
 export interface Finding {
@@ -177,6 +228,8 @@ export interface Ui {
   progress?<T>(label: string, work: Promise<T>, state?: () => string): Promise<T>;
   /** Wraps a generator's prompts. */
   ask?<T>(prompts: () => Promise<T>): Promise<T>;
+  /** Asks one question of inquirer's, and gives the reply. */
+  prompt?(question: object): Promise<unknown>;
   confirm?(question: string): Promise<boolean>;
   choose?<Value extends string>(question: string, choices: Record<Value, string>): Promise<Value>;
 }

@@ -1,8 +1,8 @@
 import { Refusal, refusingAt } from '../errors.js';
 import { speltAsOnDisk } from '../folders.js';
-import { type Change, readExisting } from '../plan/plan.js';
-import type { Version } from '../powershell/versions.js';
-import { textFile } from '../project/files.js';
+import { type Change, type PlannedFile, readExisting } from '../plan/plan.js';
+import type { ProjectContext } from '../project/context.js';
+import { projectFile } from '../project/files.js';
 import { decode, encode } from '../text/encoding.js';
 
 /** The changes of one addition. Several edits of a file become one change. */
@@ -12,7 +12,7 @@ export class Draft {
 
   constructor(
     readonly root: string,
-    private readonly target: Version,
+    private readonly project: ProjectContext,
   ) {}
 
   get changes(): Change[] {
@@ -23,11 +23,15 @@ export class Draft {
     return readExisting(this.root, speltAsOnDisk(this.root, path)) !== undefined;
   }
 
-  /** A folder that the owner spelt in another letter case is used as it is. */
   create(wanted: string, text: string): void {
-    const path = speltAsOnDisk(this.root, wanted);
+    this.add(projectFile(this.project, wanted, text));
+  }
+
+  /** A folder that the owner spelt in another letter case is used as it is. */
+  add(file: PlannedFile): void {
+    const path = speltAsOnDisk(this.root, file.path);
     if (this.exists(path)) throw new Refusal(`${path} already exists. Choose another name.`);
-    this.byPath.set(path, { ...textFile(path, text, this.target), action: 'create' });
+    this.byPath.set(path, { ...file, path, action: 'create' });
   }
 
   edit(wanted: string, edit: (text: string) => string): void {

@@ -19,7 +19,7 @@ export function refuseDuplicate({ texts }: Sources, name: string): void {
 export function refuseShadowing(context: ProjectContext, name: string): void {
   if (name === context.sampleName) return;
   const wanted = name.toLowerCase();
-  for (const { path, content } of renderProject(context, [])) {
+  for (const { path, content } of renderProject(context)) {
     const runsBesideIt = isUnder('src', path) || isUnder(context.places.tests, path);
     if (!runsBesideIt) continue;
     const text = content.toString().toLowerCase();

@@ -67,3 +67,7 @@ export const ADDITIONS = {
 };
 
 export type Addition = keyof typeof ADDITIONS;
+
+export function isAddition(kind: string): kind is Addition {
+  return Object.hasOwn(ADDITIONS, kind);
+}

@@ -4,18 +4,21 @@ import { Refusal } from '../errors.js';
 import { addCode } from '../powershell/edits.js';
 import { addBeforeExports } from '../powershell/exports.js';
 import { has } from '../powershell/versions.js';
+import { filesOfKind } from '../presets/additions.js';
+import { ITEM_FACTS } from '../presets/names.js';
 import { type ProjectContext, projectContext, scriptContext } from '../project/context.js';
+import { renderPresetFiles } from '../project/files.js';
 import { homeOf, isEntryScript, type Role } from '../project/layout.js';
 import type { State } from '../project/state.js';
 import { ownCommand } from '../shell/commands.js';
-import { render } from '../templates/render.js';
 import { analyzerObjection } from './analyzer-names.js';
 import { Draft } from './draft.js';
 import { refuseDuplicate, refuseShadowing } from './duplicates.js';
 import { exportFunction, warnIfExported } from './exports.js';
 import { loadedFolder } from './loaded-folder.js';
-import type { Addition } from './names.js';
+import { isAddition } from './names.js';
 import { readSources, type Sources } from './sources.js';
+import { renderItem } from './templates.js';
 
 /** PSScriptAnalyzer expects -WhatIf of a function with one of these verbs. */
 const CHANGES_STATE = /^(New|Set|Remove|Start|Stop|Restart|Reset|Update)-/i;
@@ -94,10 +97,11 @@ function planFunction(work: Work, { name: item, isPrivate }: NewItem): void {
     changesState: CHANGES_STATE.test(item),
     inModuleScope: isModule && isPrivate,
   };
-  const placement = place(work, isPrivate ? 'private' : 'public', item, render('add/function.ps1', context));
+  const { code, test } = renderItem('function', context);
+  const placement = place(work, isPrivate ? 'private' : 'public', item, code);
   if (isModule && isPrivate) warnIfExported(draft, sources, item, isJoined(project));
   if (isModule && !isPrivate) exportFunction(draft, sources, { name: item, ...placement }, isJoined(project));
-  draft.create(`${project.places.tests}/${item}.Tests.ps1`, render('add/function.Tests.ps1', context));
+  if (test) draft.create(`${project.places.tests}/${item}.Tests.ps1`, test);
   const objection = analyzerObjection(item);
   if (objection) draft.warnings.push(objection);
 }
@@ -111,18 +115,19 @@ function planClass(work: Work, { name: item, isPublic }: NewItem): void {
   refuseDuplicate(sources, item);
   const isModule = project.kind === 'module';
   const context = { ...project, item, isPublic: isModule && isPublic, inModuleScope: isModule && !isPublic };
-  place(work, 'class', item, render('add/class.ps1', context));
-  draft.create(`${project.places.tests}/${item}.Class.Tests.ps1`, render('add/class.Tests.ps1', context));
+  const { code, test } = renderItem('class', context);
+  place(work, 'class', item, code);
+  if (test) draft.create(`${project.places.tests}/${item}.Class.Tests.ps1`, test);
 }
 
 function planScript({ draft, project }: Work, { name: item }: NewItem): void {
   if (project.kind === 'module') {
     throw new Refusal('A module has no entry scripts. Use "add function" for a new command.');
   }
-  const context = scriptContext(project, item, randomUUID());
+  const { code, test } = renderItem('script', scriptContext(project, item, randomUUID()));
   const path = `${project.places.source}/${item}.ps1`.replace(/^\.\//, '');
   if (project.adopted) {
-    draft.create(path, render('source/script.ps1', context));
+    draft.create(path, code);
     return;
   }
   if (project.layout === 'single') {
@@ -131,15 +136,24 @@ function planScript({ draft, project }: Work, { name: item }: NewItem): void {
   if (!isEntryScript(project, path)) {
     throw new Refusal(`${item}.ps1 would be taken for a test or a library file. Try "${item.replaceAll('.', '-')}".`);
   }
-  draft.create(path, render('source/script.ps1', context));
-  draft.create(`tests/${item}.Script.Tests.ps1`, render('tests/script.Tests.ps1', context));
+  draft.create(path, code);
+  if (test) draft.create(`tests/${item}.Script.Tests.ps1`, test);
+}
+
+function planPresetKind({ draft, project }: Work, kind: string, { name: item }: NewItem): void {
+  const context = { ...project, ...ITEM_FACTS, item, callName: item };
+  const files = renderPresetFiles(context, filesOfKind(project.preset?.additions ?? [], kind));
+  if (files.length === 0) throw new Refusal(`The preset's ${kind} has no file for a project with these answers.`);
+  for (const file of files) draft.add(file);
 }
 
 const PLANNERS = { function: planFunction, class: planClass, script: planScript };
 
-export function planAddition(root: string, state: State, what: Addition, item: NewItem): Draft {
+export function planAddition(root: string, state: State, kind: string, item: NewItem): Draft {
   const project = projectContext(state, state.format);
-  const draft = new Draft(root, project.target);
-  PLANNERS[what]({ draft, project, sources: readSources(root, project.places) }, item);
+  const draft = new Draft(root, project);
+  const work = { draft, project, sources: readSources(root, project.places) };
+  if (isAddition(kind)) PLANNERS[kind](work, item);
+  else planPresetKind(work, kind, item);
   return draft;
 }

@@ -7,12 +7,14 @@ import { Refusal } from '../errors.js';
 import { speltAsOnDisk } from '../folders.js';
 import type { Change } from '../plan/plan.js';
 import type { Preset } from '../presets/preset.js';
+import { resolveValues, type ValueSources } from '../presets/values.js';
 import type { Identity } from '../project/context.js';
 import { generate } from '../project/generate.js';
 import { type Adoption, isShipped } from '../project/places.js';
+import { checkPreset } from '../project/preset-checks.js';
 import { repositoryFiles } from '../project/sources.js';
 import { type State, stateFile } from '../project/state.js';
-import type { Ui } from '../types.js';
+import type { Ui, Values } from '../types.js';
 import { chooseEntry } from './choose-entry.js';
 import { choosePlaces } from './choose-places.js';
 import { foundAnswers } from './found-answers.js';
@@ -24,10 +26,10 @@ const PIPELINE =
 const LICENCE = /^((UN)?LICEN[CS]E|COPYING)/i;
 const EDITOR_RULES = '.vscode/PSScriptAnalyzerSettings.psd1';
 
-export interface AdoptionRequest {
+export interface AdoptionRequest extends Pick<ValueSources, 'given' | 'ask'> {
   entry?: string;
   flags: Partial<Answers>;
-  preset?: Preset;
+  preset: Preset;
 }
 
 export interface AdoptionPlan {
@@ -45,7 +47,7 @@ function chosenAnswers(
   { needsPipeline, hasLicence }: { needsPipeline: boolean; hasLicence: boolean },
 ): Partial<Answers> {
   // A preset has no say in what describes the code that is there, or would have to change it.
-  const { kind, layout, name, sample, templateRepo, ...fromPreset } = preset?.answers ?? {};
+  const { kind, layout, name, sample, templateRepo, ...fromPreset } = preset.answers;
   const answers: Partial<Answers> = { helpers: 'none', license: 'none', sample: false, ...found, ...fromPreset };
   if (!needsPipeline) answers.ci = 'none';
   Object.assign(answers, flags);
@@ -62,8 +64,8 @@ function isTaken(root: string, path: string): boolean {
   }
 }
 
-function takenPaths(root: string, identity: Identity, preset: Preset | undefined): string[] {
-  const { files } = generate(identity, preset, root);
+function takenPaths(root: string, identity: Identity, preset: Preset, values: Values): string[] {
+  const { files } = generate(identity, preset, values, root);
   return files.map(({ path }) => path).filter((path) => isTaken(root, path));
 }
 
@@ -74,7 +76,7 @@ function withOmissions(places: Adoption, taken: string[]): Adoption {
 }
 
 export async function planAdoption(root: string, request: AdoptionRequest, ui: Ui): Promise<AdoptionPlan> {
-  const { flags, preset } = request;
+  const { flags, preset, given, ask } = request;
   const files = repositoryFiles(root);
   const repository = { root, files, topNames: readdirSync(root) };
   const entry = await chooseEntry(repository, { entry: request.entry, kind: flags.kind }, ui);
@@ -91,9 +93,13 @@ export async function planAdoption(root: string, request: AdoptionRequest, ui: U
   const answers = withDefaults(chosen, root);
 
   const identity = { answers, guid, year: new Date().getFullYear(), adopted: { ...places, ...tests.choices } };
-  const taken = takenPaths(root, identity, preset);
+  const warnings: string[] = [];
+  const values = await resolveValues(preset.questions, { answers, given, ask }, warnings);
+  const taken = takenPaths(root, identity, preset, values);
   const adopted = withOmissions(identity.adopted, taken);
-  const { files: added, state } = generate({ ...identity, adopted }, preset, root);
+  const generated = generate({ ...identity, adopted }, preset, values, root);
+  warnings.push(...(await checkPreset(generated, preset, true)));
+  const { files: added, state } = generated;
 
   const ownBuild = files.find((path) => path.toLowerCase() === 'build.ps1');
   const ownFiles = [ownBuild, ownPipeline, ownLicence].filter((path) => path !== undefined);
@@ -102,6 +108,10 @@ export async function planAdoption(root: string, request: AdoptionRequest, ui: U
     changes: [...added, stateFile(state)].map((file) => ({ ...file, action: 'create' })),
     found: [...codeLines(adopted, answers, code.length, !chosen.target), ...testLines(adopted, tests)],
     leftAlone: [...new Set([...ownFiles, ...taken.map((path) => speltAsOnDisk(root, path))])],
-    warnings: [...oldPesterWarnings(tests, !ownPipeline && !flags.ci), ...helperWarnings(adopted, answers)],
+    warnings: [
+      ...oldPesterWarnings(tests, !ownPipeline && !flags.ci),
+      ...helperWarnings(adopted, answers),
+      ...warnings,
+    ],
   };
 }

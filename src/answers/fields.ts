@@ -15,6 +15,8 @@ export interface Answers {
   helpers: 'core' | 'all' | 'none';
   description: string;
   author: string;
+  /** `none` if the author holds the copyright. */
+  company: string;
   license: 'MIT' | 'Apache-2.0' | 'BSD-3-Clause' | 'ISC' | 'none';
   ci: 'github' | 'azure' | 'gitlab' | 'none';
   /** The address or folder of a team's repository of modules, `none` or `PSGallery`. */
@@ -35,7 +37,7 @@ export interface Field<Value> {
   parse(value: unknown): Value;
 }
 
-function choice<Value extends string>(
+export function choice<Value extends string>(
   key: string,
   question: string,
   choices: Record<Value, string>,
@@ -55,7 +57,7 @@ function choice<Value extends string>(
   };
 }
 
-function text(key: string, question: string, help: string): Field<string> {
+export function text(key: string, question: string, help: string): Field<string> {
   return {
     flag: `--${key} <text>`,
     help,
@@ -74,7 +76,7 @@ function text(key: string, question: string, help: string): Field<string> {
   };
 }
 
-function toggle(flag: string, question: string, help: string): Field<boolean> {
+export function toggle(flag: string, question: string, help: string): Field<boolean> {
   return {
     flag: `--${flag}`,
     help,
@@ -131,6 +133,7 @@ export const FIELDS: { [Key in keyof Answers]: Field<Answers[Key]> } = {
   },
   description: text('description', 'Description', 'what the project does'),
   author: text('author', 'Author', "by default git's user.name"),
+  company: text('company', 'Company that holds the copyright', 'the company that holds the copyright'),
   license: choice('license', 'Licence', {
     MIT: 'short and permissive',
     'Apache-2.0': 'permissive, with a patent grant',

@@ -6,11 +6,14 @@ import { NO_FEED } from './feed.js';
 import { ANSWER_KEYS, type Answers, FIELDS } from './fields.js';
 import { nameFromFolder, parseName } from './names.js';
 
+export const NO_COMPANY = 'none';
+
 export const DEFAULTS = {
   kind: 'module',
   target: '5.1',
   layout: 'split',
   helpers: 'core',
+  company: NO_COMPANY,
   license: 'MIT',
   ci: 'github',
   feed: NO_FEED,
@@ -34,8 +37,8 @@ export function parseAnswers(given: { [Key in keyof Answers]?: unknown }): Parti
   return collect((key) => (given[key] === undefined ? undefined : FIELDS[key].parse(given[key])));
 }
 
-export function readAnswers(json: JsonValue): Partial<Answers> {
-  const fields = json.fields(ANSWER_KEYS);
+export function readAnswers(json: JsonValue, otherKeys: readonly string[] = []): Partial<Answers> {
+  const fields = json.fields([...ANSWER_KEYS, ...otherKeys]);
   return collect((key) => fields[key]?.read<unknown>(FIELDS[key].parse));
 }
 

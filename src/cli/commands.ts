@@ -1,30 +1,51 @@
-import { ADD_DESCRIPTIONS, type AddOptions, addGenerator } from '../../generators/add.js';
+import { ADD_DESCRIPTIONS, addGenerator, allKinds, parseKind } from '../../generators/add.js';
 import { ADOPT_DESCRIPTION, adoptGenerator } from '../../generators/adopt.js';
+import { CHECK_PRESET_DESCRIPTION, runPresetCheck } from '../../generators/check-preset.js';
 import { runGenerator } from '../../generators/generator.js';
 import { HELPERS_DESCRIPTION, type HelpersOptions, helpersGenerator } from '../../generators/helpers.js';
 import { PROJECT_DESCRIPTION, projectGenerator } from '../../generators/project.js';
 import { UPDATE_DESCRIPTION, updateGenerator } from '../../generators/update.js';
 import { VERIFY_DESCRIPTION, verifyGenerator } from '../../generators/verify.js';
-import type { Addition } from '../add/names.js';
+import { isAddition } from '../add/names.js';
 import { Refusal } from '../errors.js';
 import { formatNamed } from '../lint/gate/formats.js';
 import { lint } from '../lint/lint.js';
 import { openProject } from '../project/state.js';
-import { show, suggest } from '../text/suggest.js';
-import type { AdoptOptions, AdoptResult, CreateOptions, LintOptions, Result, Ui, UpdateOptions } from '../types.js';
+import type {
+  AddOptions,
+  AdoptOptions,
+  AdoptResult,
+  CreateOptions,
+  LintOptions,
+  Result,
+  Ui,
+  UpdateOptions,
+} from '../types.js';
 import { fileTree } from './file-tree.js';
-import { answerFlags, COLLISIONS, COMMON, DRY_RUN, ENGINE, type Flags, TIME_LIMIT, VERIFYING } from './flags.js';
+import {
+  answerFlags,
+  COLLISIONS,
+  COMMON,
+  DRY_RUN,
+  ENGINE,
+  type Flags,
+  PRESET,
+  SET,
+  TIME_LIMIT,
+  VERIFYING,
+} from './flags.js';
 import { lintReport } from './lint-report.js';
 import { flagHint, isJobWord, meaningsOf } from './mistaken-flag.js';
 import { nextCommands, repeatCommand } from './next-steps.js';
+import { presetReport } from './preset-report.js';
 import { commandList, titled, verificationReport } from './report.js';
 
 export type Options = CreateOptions &
   Pick<UpdateOptions, 'check'> &
-  AddOptions &
+  Omit<AddOptions, 'kind'> &
   HelpersOptions &
   AdoptOptions &
-  LintOptions & { format?: string; json?: boolean };
+  LintOptions & { format?: string; json?: boolean; checkPreset?: string };
 
 export interface Command {
   description: string;
@@ -54,7 +75,7 @@ const adopt: Command = {
     '--adopt': 'adopt the code that is there',
     '--entry <path>': 'the manifest, script or folder of scripts, if there are several',
     ...answerFlags(false),
-    '--preset <source>': 'a JSON file, a folder or git+URL[#ref]',
+    ...PRESET,
     '--no-verify': 'always so, since adopting runs nothing',
     '--no-git': 'always so, since adopting commits nothing',
     '--keep-existing': 'always so, since adopting changes no file',
@@ -94,7 +115,7 @@ const create: Command = {
   argument: 'dir',
   flags: {
     ...answerFlags(true),
-    '--preset <source>': 'a JSON file, a folder or git+URL[#ref]',
+    ...PRESET,
     '--git': 'make a repository and a first commit, even inside another',
     '--no-git': 'make no repository',
     ...VERIFYING,
@@ -121,6 +142,23 @@ const create: Command = {
   },
 };
 
+const checkPreset: Command = {
+  description: CHECK_PRESET_DESCRIPTION,
+  flags: {
+    '--check-preset <source>': 'a JSON file, a folder or git+URL[#ref[:folder]]',
+    ...SET,
+    ...answerFlags(false),
+    '--verify': 'run the PowerShell of a git preset without asking',
+    ...ENGINE,
+    ...TIME_LIMIT,
+    ...COMMON,
+  },
+  async run(_none, options, ui) {
+    const result = await runPresetCheck({ ...options, preset: options.checkPreset ?? '' }, ui);
+    return [result, ...presetReport(result)];
+  },
+};
+
 const verify: Command = {
   description: VERIFY_DESCRIPTION,
   argument: 'dir',
@@ -137,6 +175,7 @@ const update: Command = {
   flags: {
     ...answerFlags(false),
     '--preset <source>': 'follow this preset from now on',
+    ...SET,
     '--no-preset': 'stop following the preset',
     '--check': 'write nothing, and exit 1 if an update is due',
     '--dry-run': 'show the diff and write nothing',
@@ -155,9 +194,9 @@ const update: Command = {
   },
 };
 
-function addCommand(what: Addition, ownFlags: Flags = {}): Command {
+function addCommand(what: string, ownFlags: Flags = {}): Command {
   return {
-    description: ADD_DESCRIPTIONS[what],
+    description: isAddition(what) ? ADD_DESCRIPTIONS[what] : '',
     argument: 'name',
     flags: { ...ownFlags, ...VERIFYING, ...DRY_RUN, ...COMMON },
     async run(name, options, ui) {
@@ -185,16 +224,14 @@ const addHelpers: Command = {
 };
 
 const add: Command = {
-  description: 'Ask what to add',
-  argument: 'what',
-  flags: { ...DRY_RUN, ...COMMON },
+  description: "Ask what to add, or add an item of a kind that the project's preset defines",
+  argument: 'kind name',
+  flags: { ...VERIFYING, ...DRY_RUN, ...COMMON },
   async run(typed, options, ui) {
-    const choices = { ...ADD_DESCRIPTIONS, helpers: HELPERS_DESCRIPTION };
-    const kinds = Object.keys(choices);
-    if (typed !== undefined) throw new Refusal(`${show(typed)} cannot be added. ${suggest(typed, kinds)}`);
-    const what = await ui.choose?.('What to add', choices);
-    if (!what) throw new Refusal(`Say what to add: ${kinds.join(', ')}.`);
-    return COMMANDS[`add ${what}`].run(undefined, options, ui);
+    const chosen = typed ?? (await ui.choose?.('What to add', allKinds()));
+    if (!chosen) throw new Refusal(`Say what to add: ${Object.keys(allKinds()).join(', ')}.`);
+    const kind = parseKind(chosen);
+    return (kind === 'helpers' ? addHelpers : addCommand(kind)).run(options.name, options, ui);
   },
 };
 
@@ -203,6 +240,7 @@ export const COMMANDS = {
   '': create,
   '--adopt': adopt,
   '--lint': lintCommand,
+  '--check-preset': checkPreset,
   verify,
   add,
   'add function': addCommand('function', { '--private': 'do not export it from the module' }),

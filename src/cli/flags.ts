@@ -45,3 +45,7 @@ export const VERIFYING: Flags = {
   ...ENGINE,
   ...TIME_LIMIT,
 };
+
+export const SET: Flags = { '--set <key=value>': "answer one of the preset's own questions; give it once for each" };
+
+export const PRESET: Flags = { '--preset <source>': 'a JSON file, a folder or git+URL[#ref[:folder]]', ...SET };

@@ -9,7 +9,7 @@ import { terminalUi } from './terminal.js';
 
 async function run(args: string[], isJson: boolean, signal: AbortSignal): Promise<number> {
   refuseSwallowedValues(args);
-  const { name, argument, options } = parseCommandLine(args, swallowedFlags());
+  const { name, argument, options, warnings } = parseCommandLine(args, swallowedFlags());
   if (options.help || options.version) {
     const text = options.help ? helpText(name) : version;
     if (isJson) printJson({ ok: true, text });
@@ -19,6 +19,7 @@ async function run(args: string[], isJson: boolean, signal: AbortSignal): Promis
 
   const ui = terminalUi(!options.yes && !isJson, signal);
   const [result, ...sections] = await COMMANDS[name].run(argument, { ...options, signal }, ui);
+  result.warnings.push(...warnings);
   if (isJson) printJson(result);
   else {
     printSections(sections);

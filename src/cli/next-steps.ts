@@ -60,9 +60,13 @@ export function nextCommands(result: ProjectResult, isAdopted = false): string[]
   return commands;
 }
 
-export function repeatCommand({ directory, answers, dryRun }: ProjectResult, preset: string | undefined): string {
+export function repeatCommand(
+  { directory, answers, values = {}, dryRun }: ProjectResult,
+  preset: string | undefined,
+): string {
   // No one spelling carries such text through every Windows shell, but the answers file does.
-  const isAwkward = process.platform === 'win32' && ![answers.author, answers.description].every(isPlainOnWindows);
+  const isAwkward =
+    process.platform === 'win32' && ![answers.author, answers.company, answers.description].every(isPlainOnWindows);
   if (isAwkward && !preset && !dryRun) {
     return ownCommand(
       folderArgument(directory),
@@ -84,5 +88,7 @@ export function repeatCommand({ directory, answers, dryRun }: ProjectResult, pre
     return value ? flagOf(key) : negated(flagOf(key));
   });
   const source = preset ? ['--preset', withoutCredentials(preset)] : [];
-  return ownCommand(folderArgument(directory), '--yes', ...source, ...flags);
+  // A blank may be that of a question that was not asked, and --set would refuse it.
+  const replies = Object.entries(values).flatMap(([key, value]) => (value === '' ? [] : ['--set', `${key}=${value}`]));
+  return ownCommand(folderArgument(directory), '--yes', ...source, ...replies, ...flags);
 }

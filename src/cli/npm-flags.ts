@@ -34,7 +34,7 @@ const SWITCHES: [flag: string, variable: string, value: string][] = [
 
 const WITH_VALUE = [
   ...ANSWER_KEYS.filter((key) => takesValue(FIELDS[key].flag)).map((key) => flagOf(key).slice(2)),
-  ...['preset', 'pwsh', 'out', 'timeout', 'entry', 'exclude', 'format'],
+  ...['preset', 'set', 'check-preset', 'pwsh', 'out', 'timeout', 'entry', 'exclude', 'format'],
 ];
 
 const config = (name: string): string | undefined => process.env[`npm_config_${name}`];
@@ -54,7 +54,7 @@ interface SwallowedValue {
 function swallowedValues(): SwallowedValue[] {
   return WITH_VALUE.flatMap((name) => {
     // npm reads --ci as its own --cidr.
-    const value = config(name === 'ci' ? 'cidr' : name);
+    const value = config(name === 'ci' ? 'cidr' : name.replace('-', '_'));
     if (!value) return [];
     // An .npmrc may set a target for node-gyp, which is no PowerShell version.
     if (name === 'target' && !/^(true|v?[2-7](\.\d)?)$/.test(value)) return [];

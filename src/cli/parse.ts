@@ -12,6 +12,7 @@ export interface Invocation {
   name: CommandName;
   argument?: string;
   options: Options & { yes?: boolean; json?: boolean; help?: boolean; version?: boolean };
+  warnings: string[];
 }
 
 interface TypedFlag {
@@ -94,12 +95,17 @@ function readFlag(name: CommandName, { flag, word, value, isInline }: TypedFlag)
   return settingOf(flag, value);
 }
 
+function splitSetting(text: string): [key: string, value: string] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new Refusal(`--set ${show(text)} has no key and value. Write it like --set costCentre=CC-7.`);
+  return [text.slice(0, at), text.slice(at + 1)];
+}
+
 function refuseExtraWords(name: CommandName, words: string[]): void {
   const { argument } = COMMANDS[name];
-  const accepted = words.slice(0, argument ? 1 : 0);
+  const accepted = words.slice(0, argument?.split(' ').length ?? 0);
   const extra = words.slice(accepted.length).map(withoutCredentials);
-  // A misspelt word after "add" is the real mistake, and the command names it.
-  if (extra.length === 0 || name === 'add') return;
+  if (extra.length === 0) return;
 
   const lostFlags = strayValueRefusal(extra, [...name.split(' ').filter(Boolean), ...accepted], flagsOf(name));
   const advice = argument ? `takes one ${argument}. Run it once for each` : 'takes only flags';
@@ -120,13 +126,19 @@ export function parseCommandLine(args: string[], swallowed: string[]): Invocatio
     ...swallowed.filter((flag) => flagsOf(name).includes(flag)).map((flag) => settingOf(flag)),
     ...flags.map((flag) => readFlag(name, flag)),
   ];
-  const options = Object.fromEntries(settings);
+  const valuesOf = (wanted: string): string[] =>
+    settings.filter(([key]) => key === wanted).map(([, value]) => String(value));
+  const options: Invocation['options'] = Object.fromEntries(settings);
+  if (options.set) options.set = Object.fromEntries(valuesOf('set').map(splitSetting));
+  const warnings = valuesOf('preset')
+    .slice(0, -1)
+    .map(
+      (source) =>
+        `--preset ${withoutCredentials(source)} was dropped, since only the last one counts. To have both, name it under "extends" in the other.`,
+    );
 
-  if (COMMANDS[name].isVariadic) {
-    // This flag may be given several times.
-    const exclude = settings.filter(([key]) => key === 'exclude').map(([, glob]) => String(glob));
-    return { name, options: { ...options, exclude, paths: rest } };
-  }
+  if (COMMANDS[name].isVariadic)
+    return { name, options: { ...options, exclude: valuesOf('exclude'), paths: rest }, warnings };
   refuseExtraWords(name, rest);
-  return { name, argument: rest[0], options };
+  return { name, argument: rest[0], options: name === 'add' ? { ...options, name: rest[1] } : options, warnings };
 }

@@ -48,6 +48,7 @@ export function terminalUi(mayAsk: boolean, signal: AbortSignal): Ui {
   return {
     progress,
     ask: (prompts) => cancellable(prompts, signal),
+    prompt: (question) => askOne({ ...(question as Question), name: 'reply' }),
     confirm: (message) => askOne({ type: 'confirm', name: 'reply', message, default: false }),
     choose: (message, choices) => askOne({ type: 'list', name: 'reply', message, choices: explained(choices) }),
   };

@@ -1,35 +1,61 @@
-import { lstatSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+// Reads a preset, and those that it extends.
+import { statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import type { Answers } from '../answers/fields.js';
+import { ANSWER_KEYS } from '../answers/fields.js';
 import { DEFAULTS, defaultDescription, readAnswers } from '../answers/resolve.js';
 import { readStoredAnswers } from '../answers/stored.js';
 import { Refusal } from '../errors.js';
+import { pathFrom } from '../folders.js';
 import { LIMITS } from '../limits.js';
-import { realPathOf } from '../plan/paths.js';
+import { isInside, realPathOf } from '../plan/paths.js';
 import { type JsonValue, readJson } from '../text/json.js';
-import { insidePreset, type OverlayFile, readOverlay } from './overlay.js';
+import { checkAdditions } from './additions.js';
+import { holds, insidePreset, type PresetFile, readPresetFolder } from './files.js';
+import { refuseMistakes } from './mistakes.js';
+import { type Omission, readOmissions } from './omit.js';
+import { type Questions, readQuestions } from './questions.js';
 import { isGitSource, withoutCredentials } from './reference.js';
 import { withCheckout } from './remote.js';
+import { isTemplate } from './template.js';
 
 export interface Preset {
-  /** A real path, or `git+URL[#ref]`. */
+  /** A real path, or `git+URL[#ref[:folder]]`. */
   source: string;
   answers: Partial<Answers>;
-  overlay: OverlayFile[];
+  questions: Questions;
+  header?: { text: string; source: string };
+  omissions: Omission[];
+  /** The templates/ of each preset that went into this one. A later one's files replace an earlier one's. */
+  templates: PresetFile[][];
+  partials: PresetFile[];
+  additions: PresetFile[];
   /** Whether `update` keeps up with it. Another project's answers are copied once. */
   followed: boolean;
+  /** Whether it brings files from git, which the user has not necessarily read. */
+  isForeign: boolean;
 }
 
-function readPresetJson(path: string, label: string): JsonValue {
-  return readJson(path, label, LIMITS.presetJsonBytes);
+export const NO_PRESET: Preset = {
+  ...{ source: '', answers: {}, questions: {}, omissions: [], templates: [], partials: [], additions: [] },
+  followed: false,
+  isForeign: false,
+};
+
+export const PRESET_KEYS = ['extends', 'questions', 'header', 'omit'] as const;
+
+/** Where a preset is being read from. */
+interface Origin {
+  /** Its real path, and its name in messages. */
+  path: string;
+  label: string;
+  /** The checkout that it lies in, and may not leave. */
+  repository?: { root: string; label: string };
+  /** The names of the presets that extend it. */
+  chain: string[];
 }
 
-function isAnswersFile(json: JsonValue): boolean {
-  return json.field('format') !== undefined;
-}
-
-function presetAnswers(json: JsonValue): Partial<Answers> {
-  if (!isAnswersFile(json)) return readAnswers(json);
+function copiedAnswers(json: JsonValue): Partial<Answers> {
   const { name = '', description, ...answers } = readStoredAnswers(json).answers;
   if (answers.helpers === 'none') delete answers.helpers;
   // The default description holds the other project's name.
@@ -37,23 +63,94 @@ function presetAnswers(json: JsonValue): Partial<Answers> {
   return isOwnText ? { ...answers, description } : answers;
 }
 
-async function readFolder(root: string, source: string, label: string): Promise<Preset> {
-  const holds = (name: string): boolean => Boolean(lstatSync(join(root, name), { throwIfNoEntry: false }));
-  if (!holds('preset.json'))
-    throw new Refusal(`The preset ${label} has no preset.json. Add one, even if it holds only {}.`);
-  const answers = presetAnswers(readPresetJson(insidePreset(root, 'preset.json', label), `${label}/preset.json`));
-  return { source, answers, overlay: holds('templates') ? await readOverlay(root, label) : [], followed: true };
+function withReplacements(inherited: PresetFile[], own: PresetFile[]): PresetFile[] {
+  return [...new Map([...inherited, ...own].map((file) => [file.path.toLowerCase(), file])).values()];
 }
 
-export async function loadPreset(source: string): Promise<Preset> {
-  if (isGitSource(source)) return withCheckout(source, (root) => readFolder(root, source, withoutCredentials(source)));
-  const real = source && realPathOf(source);
-  if (!real) {
-    throw new Refusal(
-      `The preset "${withoutCredentials(source)}" does not exist. Pass --preset with a JSON file, a folder, or git+URL[#ref].`,
+function readPresetJson({ path, label }: Origin, isFolder: boolean): JsonValue {
+  if (!isFolder) return readJson(path, label, LIMITS.presetJsonBytes);
+  if (!holds(path, 'preset.json')) {
+    throw new Refusal(`The preset ${label} has no preset.json. Add one, even if it holds only {}.`);
+  }
+  return readJson(insidePreset(path, 'preset.json', label), `${label}/preset.json`, LIMITS.presetJsonBytes);
+}
+
+async function readExtended(
+  json: JsonValue,
+  folder: string,
+  { label, repository, chain: before }: Origin,
+): Promise<Preset> {
+  const source = json.string(/\S/, 'the path or git+URL of a preset');
+  const chain = [...before, label];
+  if (chain.length > LIMITS.extendedPresets) {
+    json.refuse(
+      `more than ${LIMITS.extendedPresets} presets extend each other. Look for a circle: ${chain.join(', ')}`,
     );
   }
-  if (statSync(real).isDirectory()) return readFolder(real, real, source.replace(/[\\/]+$/, ''));
-  const json = readPresetJson(real, source);
-  return { source: real, answers: presetAnswers(json), overlay: [], followed: !isAnswersFile(json) };
+  if (isGitSource(source)) return readFromGit(source, chain);
+  const wanted = resolve(folder, source.replaceAll('\\', '/'));
+  const path = realPathOf(wanted);
+  if (repository && !isInside(repository.root, path ?? wanted)) {
+    json.refuse(`"${source}" leaves this preset's repository. Give a path inside it, or a git+URL.`);
+  }
+  if (!path) return json.refuse(`"${source}" does not exist. The path starts at this preset's folder.`);
+  const name = repository ? `${repository.label}:${pathFrom(repository.root, path)}` : path;
+  return read({ path, label: name, repository, chain });
+}
+
+async function read(origin: Origin): Promise<Preset> {
+  const { path, label, repository } = origin;
+  const isFolder = statSync(path).isDirectory();
+  const json = readPresetJson(origin, isFolder);
+  if (json.field('format')) return { ...NO_PRESET, source: path, answers: copiedAnswers(json), followed: isFolder };
+
+  const fields = json.fields([...ANSWER_KEYS, ...PRESET_KEYS]);
+  const base = fields.extends ? await readExtended(fields.extends, isFolder ? path : dirname(path), origin) : NO_PRESET;
+  const filesIn = (folder: string): PresetFile[] => (isFolder ? readPresetFolder(path, folder, label) : []);
+  const templates = filesIn('templates');
+  const partials = filesIn('partials').filter(isTemplate);
+  const additions = checkAdditions(filesIn('add'));
+  const questions = readQuestions(fields.questions, base.questions);
+  const header = fields.header?.oneOrMore().map((line) => line.string());
+  return {
+    source: path,
+    answers: { ...base.answers, ...readAnswers(json, PRESET_KEYS) },
+    questions,
+    header: header && fields.header ? { text: header.join('\n'), source: fields.header.place } : base.header,
+    omissions: [...base.omissions, ...readOmissions(fields.omit, questions)],
+    templates: [...base.templates, templates],
+    partials: withReplacements(base.partials, partials),
+    additions: withReplacements(base.additions, additions),
+    followed: true,
+    isForeign: base.isForeign || (repository !== undefined && [...templates, ...partials, ...additions].length > 0),
+  };
+}
+
+function readFromGit(source: string, chain: string[]): Promise<Preset> {
+  const label = withoutCredentials(source);
+  return withCheckout(source, async (root, folder) => {
+    const path = realPathOf(join(root, folder));
+    if (!path || !isInside(root, path) || isInside(join(root, '.git'), path)) {
+      throw new Refusal(`The repository of ${label} has no folder "${folder}". Check what follows the colon.`);
+    }
+    const repository = { root, label: folder ? label.slice(0, -folder.length - 1) : label };
+    return { ...(await read({ path, label, repository, chain })), source, followed: true };
+  });
+}
+
+function readFromDisk(source: string): Promise<Preset> {
+  const path = source && realPathOf(source);
+  if (!path) {
+    throw new Refusal(
+      `The preset "${withoutCredentials(source)}" does not exist. Pass --preset with a JSON file, a folder, or git+URL[#ref[:folder]].`,
+    );
+  }
+  return read({ path, label: source.replace(/[\\/]+$/, ''), chain: [] });
+}
+
+export async function loadPreset(source: string | undefined): Promise<Preset> {
+  if (source === undefined) return NO_PRESET;
+  const preset = await (isGitSource(source) ? readFromGit(source, []) : readFromDisk(source));
+  refuseMistakes(preset);
+  return preset;
 }

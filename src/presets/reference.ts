@@ -21,8 +21,3 @@ export function presetReference(source: string, directory: string): string {
 export function presetSource(reference: string, directory: string): string {
   return isGitSource(reference) ? reference : resolve(directory, reference);
 }
-
-/** Whether a preset brings files from a place that the user has not necessarily read. */
-export function isForeign(preset: { source: string; overlay: unknown[] } | undefined): boolean {
-  return preset !== undefined && isGitSource(preset.source) && preset.overlay.length > 0;
-}

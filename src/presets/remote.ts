@@ -5,7 +5,8 @@ import { gitProblem } from '../git.js';
 import { withoutCredentials } from './reference.js';
 
 /** Only these schemes and user@host, since git's other transports can run a command. */
-const GIT_SOURCE = /^git\+(?<url>(?:(?:https?|ssh|git|file):|\w[\w.-]*@)[^#]+)(?:#(?<ref>\w[\w./-]*))?$/;
+const GIT_SOURCE =
+  /^git\+(?<url>(?:(?:https?|ssh|git|file):|\w[\w.-]*@)[^#]+)(?:#(?<ref>\w[\w./-]*)?(?::(?<inside>.+))?)?$/;
 
 function checkOut(folder: string, url: string, ref: string): string | undefined {
   // A preset is data: no hook runs, and its bytes arrive as they were committed.
@@ -26,11 +27,12 @@ function checkOut(folder: string, url: string, ref: string): string | undefined 
   );
 }
 
-/** Reads `git+URL[#ref]` from a temporary checkout. */
-export async function withCheckout<T>(source: string, read: (folder: string) => Promise<T>): Promise<T> {
-  const { url, ref = 'HEAD' } = GIT_SOURCE.exec(source)?.groups ?? {};
+/** Reads `git+URL[#ref[:folder]]` from a temporary checkout. */
+export async function withCheckout<T>(source: string, read: (root: string, folder: string) => Promise<T>): Promise<T> {
+  const { url, ref = 'HEAD', inside = '' } = GIT_SOURCE.exec(source)?.groups ?? {};
   const shown = withoutCredentials(source);
-  if (!url) throw new Refusal(`"${shown}" is not a git preset. Write it like git+https://host/team/preset.git#v1.`);
+  if (!url)
+    throw new Refusal(`"${shown}" is not a git preset. Write it like git+https://host/team/preset.git#v1:folder.`);
   return withScratchFolder('preset', async (folder) => {
     const problem = checkOut(folder, url, ref);
     if (problem) {
@@ -38,6 +40,6 @@ export async function withCheckout<T>(source: string, read: (folder: string) => 
         `Could not fetch the preset ${shown}: ${withoutCredentials(problem)}. Check the URL and the ref.`,
       );
     }
-    return read(folder);
+    return read(folder, inside);
   });
 }

@@ -2,9 +2,12 @@
 import { posix } from 'node:path';
 import type { Answers } from '../answers/fields.js';
 import { DEVICE_NAME, NAME_PATTERN, NEEDED_MODULES } from '../answers/names.js';
+import { NO_COMPANY } from '../answers/resolve.js';
 import { FORMAT } from '../answers/stored.js';
 import { LIMITS } from '../limits.js';
 import { has, includesWindowsPowerShell, PINNED_MODULES, toolsVersion, type Version } from '../powershell/versions.js';
+import type { AppliedPreset } from '../presets/applied.js';
+import { compilePartials } from '../presets/partials.js';
 import { tasksFolder } from '../tasks/files.js';
 import type { RenderContext } from '../templates/helpers.js';
 import { helperCode, helperNames, projectHelperNames } from './helpers.js';
@@ -24,6 +27,7 @@ export interface Identity {
   firstFormat?: number;
   /** The project keeps format 3's loader, because its owner's or its preset's code relies on that. */
   earlierLoader?: boolean;
+  preset?: AppliedPreset;
   /** What was generated before, if the project exists. */
   files?: Record<string, string>;
 }
@@ -106,6 +110,11 @@ export interface ProjectContext
   guid: string;
   year: number | string;
   adopted?: Adoption;
+  /** The replies to its questions are in the context too, each under its key. */
+  preset?: AppliedPreset;
+  copyrightHolder: string;
+  /** The text questions to which init.ps1 can give new replies. */
+  initQuestions: { key: string; pattern: string; isRequired: boolean }[];
   /** The script, function or class that a template is about. */
   item: string;
   sampleName: string;
@@ -228,10 +237,17 @@ function editorContext(identity: Identity): EditorContext {
 }
 
 export function projectContext(identity: Identity, format: number = FORMAT): ProjectContext {
-  const { answers, guid, year, adopted } = identity;
+  const { answers, guid, year, adopted, preset } = identity;
   const { name, target } = answers;
+  const company = answers.company.toLowerCase() === NO_COMPANY ? '' : answers.company;
   return {
+    ...preset?.values,
     ...answers,
+    company,
+    copyrightHolder: company || answers.author,
+    preset,
+    presetPartials: preset && compilePartials(preset.partials),
+    initQuestions: [],
     ...shapeContext(identity, format),
     ...sourceContext(identity),
     ...pathContext(identity),

@@ -2,11 +2,15 @@ import { Refusal } from '../errors.js';
 import { checkRelativePath } from '../plan/paths.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { has, type Version } from '../powershell/versions.js';
-import type { OverlayFile } from '../presets/overlay.js';
+import type { PresetFile } from '../presets/files.js';
+import { NO_PRESET, type Preset } from '../presets/preset.js';
+import { renderContent, renderPath } from '../presets/template.js';
 import { taskFiles } from '../tasks/files.js';
 import { render } from '../templates/render.js';
 import { isAscii } from '../text/encoding.js';
 import type { ProjectContext } from './context.js';
+import { copyWithHeader, headerOf, takesHeader, withHeader } from './header.js';
+import { withoutOmitted } from './omitted.js';
 import { projectRows } from './rows.js';
 
 /** Windows PowerShell reads a file without a byte-order mark as ANSI, but a mark would break a shebang. */
@@ -30,24 +34,52 @@ function inOwnFolder({ places }: ProjectContext, path: string): string {
   return path.replace(/^(tests|tools|docs)(?=\/)/, (folder) => places[folder as 'tests' | 'tools' | 'docs']);
 }
 
-/** Every generated file but the answers file. */
-export function renderProject(context: ProjectContext, overlay: OverlayFile[]): PlannedFile[] {
-  // Keys ignore letter case, as Windows and macOS do.
+/** A new file of the project's, whoever's template it is from. */
+export function projectFile(context: ProjectContext, path: string, content: string | Buffer): PlannedFile {
+  const header = takesHeader(context, path) ? headerOf(context) : '';
+  if (typeof content !== 'string') return copyWithHeader({ path, content }, header);
+  return textFile(path, withHeader(content, header), context.target);
+}
+
+/** The files that a folder of a preset gives, such as templates/ or add/runbook/. */
+export function renderPresetFiles(context: ProjectContext, sources: PresetFile[]): PlannedFile[] {
   const files = new Map<string, PlannedFile>();
-  for (const [path, template] of projectRows(context)) {
-    files.set(path.toLowerCase(), textFile(path, render(template, context), context.target));
+  for (const source of sources) {
+    const content = renderContent(source, context);
+    if (content === undefined) continue;
+    const rendered = renderPath(source, context);
+    // A placeholder may hold a colon. The real path is checked too.
+    const path = inOwnFolder(context, context.placeholders ? rendered : checkRelativePath(rendered, source.source));
+    if (files.has(path.toLowerCase()))
+      throw new Refusal(`${source.source} is a second source for "${path}". Keep one.`);
+    const file = projectFile(context, path, content);
+    files.set(path.toLowerCase(), source.executable ? { ...file, executable: true } : file);
   }
-  for (const file of taskFiles(context.places)) files.set(file.path.toLowerCase(), file);
-  const added = new Set<string>();
-  for (const { source, path: renderPath, content: renderContent, executable } of overlay) {
-    const path = inOwnFolder(context, checkRelativePath(renderPath(context), source));
-    if (context.adopted?.omitted.includes(path)) continue;
-    if (added.has(path.toLowerCase())) throw new Refusal(`${source} is a second source for "${path}". Keep one.`);
-    added.add(path.toLowerCase());
-    const content = renderContent(context);
-    const file = typeof content === 'string' ? textFile(path, content, context.target) : { path, content };
-    files.set(path.toLowerCase(), executable ? { ...file, executable } : file);
-  }
-  refuseFileAsFolder(new Set(files.keys()));
   return [...files.values()];
+}
+
+export function ownFiles(context: ProjectContext): PlannedFile[] {
+  const rendered = projectRows(context).map(([path, template]) =>
+    projectFile(context, path, render(template, context)),
+  );
+  return [...rendered, ...taskFiles(context.places)];
+}
+
+export function overlayFiles(context: ProjectContext, { templates }: Preset): PlannedFile[] {
+  return templates
+    .flatMap((sources) => renderPresetFiles(context, sources))
+    .filter(({ path }) => !context.adopted?.omitted.includes(path));
+}
+
+/** Every generated file but the answers file. */
+export function renderProject(context: ProjectContext, preset: Preset = NO_PRESET): PlannedFile[] {
+  // Keys ignore letter case, as Windows and macOS do.
+  const all = [...ownFiles(context), ...overlayFiles(context, preset)];
+  const files = withoutOmitted(
+    [...new Map(all.map((file) => [file.path.toLowerCase(), file])).values()],
+    context,
+    preset,
+  );
+  refuseFileAsFolder(new Set(files.map(({ path }) => path.toLowerCase())));
+  return files;
 }

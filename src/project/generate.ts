@@ -3,20 +3,45 @@ import { join } from 'node:path';
 import { FORMAT } from '../answers/stored.js';
 import { Refusal } from '../errors.js';
 import type { PlannedFile } from '../plan/plan.js';
-import type { OverlayFile } from '../presets/overlay.js';
+import type { AppliedPreset } from '../presets/applied.js';
 import type { Preset } from '../presets/preset.js';
 import { presetReference } from '../presets/reference.js';
+import type { Values } from '../types.js';
 import { type Identity, projectContext } from './context.js';
 import { presetNeedsEarlierLoader } from './earlier-loader.js';
-import { renderProject } from './files.js';
+import { overlayFiles, ownFiles, renderProject } from './files.js';
 import { placesOf } from './places.js';
 import { blobId, type State } from './state.js';
-import { placeholderFiles } from './template-repo.js';
+import { initQuestions, placeholderContext, templateOf } from './template-repo.js';
 
-function withLoaderFor(identity: Identity, overlay: OverlayFile[]): Identity {
-  if (identity.earlierLoader || overlay.length === 0) return identity;
+export interface Generated {
+  files: PlannedFile[];
+  state: State;
+}
+
+function applied(preset: Preset, values: Values, directory: string): AppliedPreset | undefined {
+  if (!preset.followed) return undefined;
+  const { answers, questions, header, omissions, templates, partials, additions } = preset;
+  const parts = [...Object.keys(questions), ...omissions, ...templates.flat(), ...partials, ...additions];
+  const source = presetReference(preset.source, directory);
+  const hasFiles = parts.length > 0 || header !== undefined;
+  return { source, answers, values, header, partials, additions, hasFiles, replaced: {} };
+}
+
+function withLoaderFor(identity: Identity, preset: Preset): Identity {
+  if (identity.earlierLoader || preset.templates.flat().length === 0) return identity;
   const context = projectContext(identity);
-  return { ...identity, earlierLoader: presetNeedsEarlierLoader(context, renderProject(context, overlay)) };
+  return { ...identity, earlierLoader: presetNeedsEarlierLoader(context, renderProject(context, preset)) };
+}
+
+/** An id of our own version of each file that the preset replaces. It does not depend on the project's name. */
+function replacedFiles(identity: Identity, fromPreset: string[]): Record<string, string> {
+  if (fromPreset.length === 0) return {};
+  const plain = { ...identity, preset: undefined };
+  const blanks = ownFiles(placeholderContext(plain, []));
+  const paths = ownFiles(projectContext({ ...plain, answers: { ...plain.answers, templateRepo: false } }));
+  const ids = blanks.map(({ path, content }, at) => ({ path, id: blobId(content), real: paths[at]?.path ?? '' }));
+  return Object.fromEntries(ids.filter(({ real }) => fromPreset.includes(real)).map(({ path, id }) => [path, id]));
 }
 
 /** Earlier releases did not write these two files, so one that is there is no collision: it stays the owner's. */
@@ -26,32 +51,26 @@ function isOwnersAlready(identity: Identity, directory: string, path: string): b
 }
 
 /** The project as the templates give it today, and the record of that. Create and update both start here. */
-export function generate(
-  given: Identity,
-  preset: Preset | undefined,
-  directory: string,
-): { files: PlannedFile[]; state: State } {
-  const overlay = preset?.overlay ?? [];
-  const identity = withLoaderFor(given, overlay);
-  if (identity.answers.helpers === 'none' && !identity.adopted) {
+export function generate(given: Identity, preset: Preset, values: Values, directory: string): Generated {
+  const { answers, adopted } = given;
+  if (answers.helpers === 'none' && !adopted) {
     throw new Refusal('Only an adopted project can do without the helpers. Use --helpers core or all.');
   }
-  if (identity.adopted && (identity.answers.sample || identity.answers.templateRepo)) {
+  if (adopted && (answers.sample || answers.templateRepo)) {
     throw new Refusal('A sample or init.ps1 would change the adopted code. Leave --sample and --template-repo out.');
   }
-  const context = projectContext(identity);
-  const isFromPreset = (path: string): boolean => overlay.some((file) => file.path(context) === path);
-  const files = renderProject(context, overlay).filter(
-    ({ path }) => !isOwnersAlready(identity, directory, path) || isFromPreset(path),
+  const identity = withLoaderFor({ ...given, preset: applied(preset, values, directory) }, preset);
+  const context = { ...projectContext(identity), initQuestions: initQuestions(identity, preset) };
+  const fromPreset = overlayFiles(context, preset).map(({ path }) => path);
+  const files = renderProject(context, preset).filter(
+    ({ path }) => fromPreset.includes(path) || !isOwnersAlready(identity, directory, path),
   );
   const state: State = {
     ...identity,
     format: FORMAT,
-    preset: preset?.followed
-      ? { source: presetReference(preset.source, directory), answers: preset.answers }
-      : undefined,
+    preset: identity.preset && { ...identity.preset, replaced: replacedFiles(identity, fromPreset) },
     files: Object.fromEntries(files.map(({ path, content }) => [path, blobId(content)])),
-    template: identity.answers.templateRepo ? placeholderFiles(identity, overlay, files) : undefined,
+    ...(answers.templateRepo ? templateOf(identity, preset, files) : { template: undefined }),
   };
   return { files, state };
 }

@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { version } from '../../package.json';
-import type { Answers } from '../answers/fields.js';
-import { readAnswers, withDefaults } from '../answers/resolve.js';
+import { withDefaults } from '../answers/resolve.js';
 import { FORMAT, readNumber, readStoredAnswers } from '../answers/stored.js';
 import { Refusal } from '../errors.js';
 import { nearestHolding } from '../folders.js';
 import { LIMITS } from '../limits.js';
 import { checkRelativePath, realDestination, STATE_FILE } from '../plan/paths.js';
 import type { PlannedFile } from '../plan/plan.js';
+import { readAppliedPreset, storePreset } from '../presets/applied.js';
 import { ownCommand } from '../shell/commands.js';
 import { type JsonValue, readJson } from '../text/json.js';
 import type { Identity } from './context.js';
@@ -20,13 +20,12 @@ import type { Adoption } from './places.js';
 export interface State extends Identity {
   /** Format 1 also means the first shape of script projects, until `update` has run. */
   format: number;
-  /** The preset's answers as last seen, to tell its changes from the project's own choices. */
-  preset?: { source: string; answers: Partial<Answers> };
   files: Record<string, string>;
   /** Generated text that git may never have seen, by path, as the base of a later merge. */
   bases?: Record<string, string>;
-  /** Only init.ps1 reads this. */
+  /** Only init.ps1 reads these two. */
   template?: Record<string, string>;
+  templateHeader?: string;
 }
 
 /** The id that git gives these bytes once it has turned CRLF into LF. */
@@ -38,10 +37,31 @@ export function blobId(content: Buffer): string {
 }
 
 export function stateFile(state: State): PlannedFile {
-  const { answers, guid, year, adopted, firstFormat, earlierLoader, preset, files, bases = {}, template } = state;
+  const {
+    answers,
+    guid,
+    year,
+    adopted,
+    firstFormat,
+    earlierLoader,
+    files,
+    bases = {},
+    template,
+    templateHeader,
+  } = state;
+  const preset = state.preset && storePreset(state.preset);
   const kept = Object.keys(bases).length > 0 ? bases : undefined;
   const identity = { answers, guid, year, adopted, firstFormat, earlierLoader: earlierLoader || undefined };
-  const stored = { format: FORMAT, generator: version, ...identity, preset, files, bases: kept, template };
+  const stored = {
+    format: FORMAT,
+    generator: version,
+    ...identity,
+    preset,
+    files,
+    bases: kept,
+    template,
+    templateHeader: template && templateHeader,
+  };
   return { path: STATE_FILE, content: Buffer.from(`${JSON.stringify(stored, null, 2)}\n`) };
 }
 
@@ -98,10 +118,10 @@ function readState(directory: string): State {
     'files',
     'bases',
     'template',
+    'templateHeader',
   ]);
   const required = (key: keyof typeof fields): JsonValue =>
     fields[key] ?? json.refuse(`"${key}" is missing. Restore the file from git.`);
-  const preset = fields.preset?.fields(['source', 'answers']);
   return {
     format,
     answers: withDefaults(answers, directory),
@@ -110,10 +130,7 @@ function readState(directory: string): State {
     earlierLoader: format < 4 || readSwitch(fields.earlierLoader),
     guid: required('guid').string(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i, 'a GUID'),
     year: readNumber(required('year')),
-    preset: preset?.source && {
-      source: preset.source.string(),
-      answers: preset.answers ? readAnswers(preset.answers) : {},
-    },
+    preset: fields.preset && readAppliedPreset(fields.preset),
     files: readByPath(required('files'), (hash) => hash.string(/^[0-9a-f]{40}$/i, 'a git blob id').toLowerCase()),
     bases: readByPath(fields.bases, (text) => text.string()),
   };

@@ -1,43 +1,67 @@
+// What init.ps1 needs to give the result of a direct run without the generator.
 import type { PlannedFile } from '../plan/plan.js';
-import type { OverlayFile } from '../presets/overlay.js';
+import { isMet } from '../presets/conditions.js';
+import { namesInConditions } from '../presets/mistakes.js';
+import type { Preset } from '../presets/preset.js';
 import { placeholder } from '../templates/placeholders.js';
 import { decode } from '../text/encoding.js';
-import { type Identity, projectContext } from './context.js';
+import { type Identity, type ProjectContext, projectContext } from './context.js';
 import { renderProject } from './files.js';
+import { headerOf } from './header.js';
 import { isUnder } from './places.js';
+import type { State } from './state.js';
+
+/** init.ps1 fills in texts. It cannot take another branch of a template, so a reply that chooses one stays. */
+export function initQuestions({ answers, preset: applied }: Identity, preset: Preset): ProjectContext['initQuestions'] {
+  if (!answers.templateRepo) return [];
+  const decisive = namesInConditions(preset);
+  return Object.values(preset.questions)
+    .filter(
+      ({ type, key, when }) =>
+        type === 'text' && !decisive.includes(key) && isMet(when, { ...answers, ...applied?.values }),
+    )
+    .map((question) => ({ key: question.key, pattern: question.pattern ?? '', isRequired: question.default !== '' }));
+}
+
+/** The project with placeholders for all that init.ps1 changes. `keys` are the questions among that. */
+export function placeholderContext(identity: Identity, keys: string[]): ProjectContext {
+  const blanks = (names: string[]): Record<string, string> =>
+    Object.fromEntries(names.map((name) => [name, placeholder(name)]));
+  const { answers, preset } = identity;
+  const context = projectContext({
+    ...identity,
+    ...blanks(['guid', 'year']),
+    answers: { ...answers, ...blanks(['name', 'description', 'author']), templateRepo: false },
+    preset: preset && { ...preset, values: { ...preset.values, ...blanks(keys) } },
+  });
+  return { ...context, ...blanks(['sampleName']), placeholders: true };
+}
 
 /**
- * What init.ps1 needs to give the result of a direct run without the generator: each file that depends on the
- * answers, with placeholders in their place. A file that only happens to hold the name is listed too, so that
- * init.ps1 knows to leave that word alone. The tasks' module is never renamed, so it is left out.
+ * Each file that depends on the answers, with placeholders in their place. A file that only happens to hold the name is
+ * listed too, so that init.ps1 knows to leave that word alone. The tasks' module is never renamed, so it is left out.
  */
-export function placeholderFiles(
-  { answers, firstFormat, earlierLoader }: Identity,
-  overlay: OverlayFile[],
+export function templateOf(
+  identity: Identity,
+  preset: Preset,
   generated: PlannedFile[],
-): Record<string, string> {
-  const context = projectContext({
-    answers: {
-      ...answers,
-      name: placeholder('name'),
-      description: placeholder('description'),
-      author: placeholder('author'),
-      templateRepo: false,
-    },
-    guid: placeholder('guid'),
-    year: placeholder('year'),
-    firstFormat,
-    earlierLoader,
-  });
-  const files: Record<string, string> = {};
-  const blanks = renderProject({ ...context, sampleName: placeholder('sampleName'), placeholders: true }, overlay);
-  for (const { path, content } of blanks) {
-    const isOwners = path === 'CONTRIBUTING.md' && !generated.some((file) => file.path === path);
-    if (isOwners || isUnder(context.tasksFolder, path)) continue;
+): Pick<State, 'template' | 'templateHeader'> {
+  const { name } = identity.answers;
+  const context = placeholderContext(
+    identity,
+    initQuestions(identity, preset).map(({ key }) => key),
+  );
+  const template: Record<string, string> = {};
+  for (const { path, content } of renderProject(context, { ...preset, omissions: [] })) {
+    const realPath = path
+      .replaceAll(placeholder('name'), name)
+      .replaceAll(placeholder('sampleName'), projectContext(identity).sampleName);
+    const real = generated.find((file) => file.path === realPath);
+    const isLeftOut = !real && !realPath.includes('@[');
     const decoded = decode(content);
-    if (decoded?.encoding !== 'utf8') continue;
-    const isConstant = generated.some((file) => file.path === path && file.content.equals(content));
-    if (!isConstant || decoded.text.includes(answers.name)) files[path] = content.toString();
+    if (isLeftOut || isUnder(context.tasksFolder, path) || decoded?.encoding !== 'utf8') continue;
+    const isConstant = path === realPath && real?.content.equals(content);
+    if (!isConstant || decoded.text.includes(name)) template[path] = content.toString();
   }
-  return files;
+  return { template, templateHeader: headerOf(context) || undefined };
 }

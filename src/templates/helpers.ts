@@ -1,12 +1,15 @@
-import type { HelperOptions } from 'handlebars';
+import type { HelperOptions, TemplateDelegate } from 'handlebars';
 import { has, type Version } from '../powershell/versions.js';
 import { ESCAPES } from '../text/escapes.js';
-import { escapedPlaceholder } from './placeholders.js';
+import { CASES } from './cases.js';
+import { placeholderAfter } from './placeholders.js';
 
 export interface RenderContext {
   target: Version;
   /** Whether the answers are placeholders for init.ps1 to fill. */
   placeholders?: boolean;
+  /** A preset's own, and what it puts into our slots. */
+  presetPartials?: Record<string, TemplateDelegate>;
 }
 
 const contextOf = (options: HelperOptions): RenderContext => options.data.root;
@@ -14,6 +17,20 @@ const contextOf = (options: HelperOptions): RenderContext => options.data.root;
 /** A path below the folder in a PowerShell variable, as one string. */
 export function pathUnder(variable: string, path: string): string {
   return path === '.' ? variable : `"${variable}/${path.replace(/[`$"\u201c-\u201e]/g, '`$&')}"`;
+}
+
+/** A helper that turns one text into another. */
+function textHelper(
+  name: string,
+  convert: (text: string) => string,
+): (value: unknown, options: HelperOptions) => string {
+  return (value, options) => {
+    if (value === undefined || !options) throw new Error(`${name} needs one value, such as {{${name} author}}`);
+    const blank = contextOf(options).placeholders ? placeholderAfter(name, String(value)) : undefined;
+    if (blank && name === 'titleCase')
+      throw new Error('init.ps1 has no titleCase, so a template repository cannot use it');
+    return blank ?? convert(String(value));
+  };
 }
 
 export const HELPERS = {
@@ -26,10 +43,6 @@ export const HELPERS = {
   // The built-in helper prints, which would spoil --json.
   log: (): string => '',
   ...Object.fromEntries(
-    Object.entries(ESCAPES).map(([name, escapeText]) => [
-      name,
-      (value: unknown, options: HelperOptions): string =>
-        (contextOf(options).placeholders && escapedPlaceholder(name, String(value))) || escapeText(String(value)),
-    ]),
+    Object.entries({ ...ESCAPES, ...CASES }).map(([name, convert]) => [name, textHelper(name, convert)]),
   ),
 };

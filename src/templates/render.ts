@@ -2,7 +2,7 @@ import type { TemplateDelegate } from 'handlebars';
 import { loadTemplate } from './catalog.js';
 import { HELPERS, type RenderContext } from './helpers.js';
 
-const PARTIALS = [
+export const PARTIALS = [
   'earlier/format-1-region',
   'earlier/format-3-loader',
   'earlier/own-file',
@@ -23,6 +23,11 @@ const PARTIALS = [
   'source/sample.ps1',
 ];
 
+/** The places in our templates that a preset can fill, each with a partial of that name. */
+export const SLOTS = ['ci-steps', 'ci-jobs', 'tasks', 'readme', 'gitignore'];
+
+const emptySlots = Object.fromEntries(SLOTS.map((name): [string, TemplateDelegate] => [name, () => '']));
+
 const loaded = new Map<string, TemplateDelegate>();
 
 function template(name: string): TemplateDelegate {
@@ -37,10 +42,11 @@ const partials = Object.fromEntries(
 );
 
 export function renderWith<Context extends RenderContext>(delegate: TemplateDelegate, context: Context): string {
-  return delegate(context, { helpers: HELPERS, partials });
+  return delegate(context, { helpers: HELPERS, partials: { ...emptySlots, ...context.presetPartials, ...partials } });
 }
 
 /** Renders `templates/<name>.hbs`. */
 export function render<Context extends RenderContext>(name: string, context: Context): string {
-  return renderWith(template(name), context);
+  // Handlebars indents a partial's empty lines too.
+  return renderWith(template(name), context).replace(/^ +$/gm, '');
 }

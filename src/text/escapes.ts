@@ -21,9 +21,13 @@ function comment(text: string): string {
 }
 
 /** Windows PowerShell misreads anything but ASCII in a script that cannot have a byte-order mark. */
-function asciiComment(text: string): string {
+export function spellInAscii(text: string): string {
   const spell = (unit: string): string => `<U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`;
-  return comment(text).replace(/[\u0080-\uffff]/g, spell);
+  return text.replace(/[\u0080-\uffff]/g, spell);
+}
+
+function asciiComment(text: string): string {
+  return spellInAscii(comment(text));
 }
 
 function markdown(text: string): string {

@@ -50,6 +50,24 @@ export class JsonValue {
     return (this.node.children ?? []).map((child) => new JsonValue(child, this.source));
   }
 
+  get isList(): boolean {
+    return this.node.type === 'array';
+  }
+
+  get isObject(): boolean {
+    return this.node.type === 'object';
+  }
+
+  /** Its file, line and column. */
+  get place(): string {
+    return placeOf(this.source, this.node.offset);
+  }
+
+  /** The items of a list. Any other value is a list of one. */
+  oneOrMore(): JsonValue[] {
+    return this.isList ? this.items() : [this];
+  }
+
   field(name: string): JsonValue | undefined {
     return this.entries().find(([key]) => looseKey(key.string()) === looseKey(name))?.[1];
   }
@@ -71,7 +89,7 @@ export class JsonValue {
   }
 }
 
-function looseKey(key: string): string {
+export function looseKey(key: string): string {
   return key.toLowerCase().replace(/[-_\s]/g, '');
 }
 

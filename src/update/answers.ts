@@ -13,24 +13,19 @@ const FIXED: Partial<Record<keyof Answers, string>> = {
 type Key = keyof Answers;
 
 /** A changed preset answer applies unless the project had chosen otherwise. */
-function followsPreset(state: State, preset: Preset | undefined, key: Key): boolean {
+function followsPreset(state: State, preset: Preset, key: Key): boolean {
   const wouldChangeAdoptedCode = state.adopted && (key === 'sample' || key === 'templateRepo');
   const before = state.preset?.answers[key];
-  const now = preset?.answers[key];
+  const now = preset.answers[key];
   if (wouldChangeAdoptedCode || now === undefined || now === before) return false;
   return before === undefined || before === state.answers[key];
 }
 
 /** The answers after an update. */
-export function nextAnswers(
-  state: State,
-  given: Partial<Answers>,
-  preset: Preset | undefined,
-  warnings: string[],
-): Answers {
+export function nextAnswers(state: State, given: Partial<Answers>, preset: Preset, warnings: string[]): Answers {
   const entries = ANSWER_KEYS.map((key) => {
     const current = state.answers[key];
-    const wanted = given[key] ?? (followsPreset(state, preset, key) ? preset?.answers[key] : current);
+    const wanted = given[key] ?? (followsPreset(state, preset, key) ? preset.answers[key] : current);
     if (wanted === current || !FIXED[key]) return [key, wanted];
 
     const reason = `The ${key} cannot change from "${current}" to "${wanted}": ${FIXED[key]}.`;

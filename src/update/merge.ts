@@ -57,12 +57,16 @@ function inStyleOf(mine: TextFile, text: string, needsMark = false): Buffer {
 }
 
 /** The bytes after an edit of their text, or undefined if they are no text or the edit changes nothing. */
-export function editedBytes(bytes: Buffer | undefined, edit: (text: string) => string): Buffer | undefined {
+export function editedBytes(
+  bytes: Buffer | undefined,
+  edit: (text: string) => string,
+  needsMark = false,
+): Buffer | undefined {
   const file = bytes && decode(bytes);
   const before = textWithLf(bytes);
   if (!file || !before) return undefined;
   const after = edit(before);
-  return after === before ? undefined : inStyleOf(file, after);
+  return after === before ? undefined : inStyleOf(file, after, needsMark);
 }
 
 /** Gives undefined if a side is not text. */

@@ -14,7 +14,15 @@ function textBefore(updating: Updating, path: string): string {
 }
 
 function manifestMerger(updating: Updating, path: string): MergeText {
-  return (mine, base, theirs) => mergeManifest(mine, base ?? textBefore(updating, path), theirs);
+  return (mine, base, theirs) => {
+    const { unplaced = [], ...merged } = mergeManifest(mine, base ?? textBefore(updating, path), theirs);
+    for (const comment of unplaced) {
+      updating.warnings.push(
+        `${path} did not get this comment, because you changed the text there. Add it:\n${comment}`,
+      );
+    }
+    return merged;
+  };
 }
 
 function regionMerger(updating: Updating, path: string): MergeText {

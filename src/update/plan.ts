@@ -6,6 +6,7 @@ import { decode } from '../text/encoding.js';
 import { planAddedScripts } from './added-scripts.js';
 import { isUnwantedHelpersFile } from './earlier-loader.js';
 import { guardWarnings, scriptsThatNeedGuard } from './guard.js';
+import { withNewHeaders } from './headers.js';
 import { planBuildScript, planLooseTools } from './loose-tools.js';
 import { editedBytes, merge, replacement, textWithLf } from './merge.js';
 import { functionNamed, syncFunctions, withoutAdditions } from './merge-code.js';
@@ -95,7 +96,7 @@ function planFiles(updating: Updating, files: PlannedFile[]): Change[] {
     // A preset may now generate a file at the very place where the old one went.
     .filter(({ path }) => !current.has(path.toLowerCase()));
   const scripts = changed.length > 0 ? planAddedScripts(updating) : [];
-  const planned = withSampleSettled(updating, [...changes, ...removals, ...scripts]);
+  const planned = withNewHeaders(updating, withSampleSettled(updating, [...changes, ...removals, ...scripts]));
   return [...planned, ...planTasksModule(updating, files), ...planLooseTools(updating, dropped, planned)];
 }
 

@@ -1,6 +1,6 @@
 import { git } from '../git.js';
 import type { PlannedFile } from '../plan/plan.js';
-import type { OverlayFile } from '../presets/overlay.js';
+import type { Preset } from '../presets/preset.js';
 import { type Identity, type ProjectContext, projectContext } from '../project/context.js';
 import { renderProject } from '../project/files.js';
 import { blobId, type State } from '../project/state.js';
@@ -19,7 +19,7 @@ export class Updating {
     readonly root: string,
     readonly state: State,
     private readonly next: Identity,
-    private readonly overlay: OverlayFile[],
+    private readonly preset: Preset,
     readonly warnings: string[],
   ) {
     this.before = projectContext(state);
@@ -28,12 +28,15 @@ export class Updating {
 
   /** The same update, for a plan that is only looked at. */
   trial(): Updating {
-    return new Updating(this.root, this.state, this.next, this.overlay, []);
+    return new Updating(this.root, this.state, this.next, this.preset, []);
   }
 
   /** A file as today's templates give it for the old answers. */
   renderedBefore(path: string): Buffer | undefined {
-    this.rendered ??= renderProject(this.before, this.overlay);
+    // Today's preset may name a question or a partial that the project did not have.
+    const presetPartials = { ...this.after.presetPartials, ...this.before.presetPartials };
+    const context = { ...this.next.preset?.values, ...this.before, presetPartials };
+    this.rendered ??= renderProject(context, { ...this.preset, omissions: [] });
     return this.rendered.find((file) => file.path === path)?.content;
   }
 

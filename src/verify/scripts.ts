@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { Refusal } from '../errors.js';
 import { regionsOf } from '../powershell/regions.js';
 import { projectContext, scriptContext } from '../project/context.js';
+import { headerOf, withHeader } from '../project/header.js';
 import { isEntryScript } from '../project/layout.js';
 import { placesOf } from '../project/places.js';
 import { readText } from '../project/sources.js';
@@ -32,7 +33,8 @@ function isAsGenerated({ root, state, generated }: ProjectFiles, path: string): 
   if (state.files[path]) return generated.has(path);
   const text = readText(root, path).replaceAll('\r\n', '\n');
   const context = scriptContext(projectContext(state), posix.parse(path).name, /^\.GUID (\S+)/m.exec(text)?.[1] ?? '');
-  const today = render('source/script.ps1', context);
+  // A script from the preset's own template may do real work, so only ours counts.
+  const today = withHeader(render('source/script.ps1', context), headerOf(context));
   if (state.format === 1 || text === today) return state.format > 1;
   const hasEarlierRegion = earlierRegions(context).includes(regionsOf(text, ['Library'])[0]?.text ?? '');
   return hasEarlierRegion && withTodaysCode(text, context, today) === today;

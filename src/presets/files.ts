@@ -1,18 +1,16 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+// Reads the files of a preset's folders. Nothing outside the preset is read.
+import { lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf, Refusal } from '../errors.js';
+import { Refusal } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isInside, realPathOf } from '../plan/paths.js';
-import type { RenderContext } from '../templates/helpers.js';
-import { renderWith } from '../templates/render.js';
-import { compileOptions, keepExpressions } from '../templates/syntax.js';
-import { decodeStrictly } from '../text/encoding.js';
 
-export interface OverlayFile {
+export interface PresetFile {
+  /** From templates/, partials/ or add/. */
+  path: string;
   /** The file's name in messages. */
   source: string;
-  path(context: RenderContext): string;
-  content(context: RenderContext): string | Buffer;
+  bytes: Buffer;
   executable: boolean;
 }
 
@@ -31,8 +29,8 @@ export function insidePreset(root: string, path: string, label: string): string 
   );
 }
 
-/** Lists the overlay before any of it is read, so that one over a limit is refused at once. */
-function listOverlay(root: string, label: string): ListedFile[] {
+/** Lists a folder before any of it is read, so that one over a limit is refused at once. */
+function listFolder(root: string, folder: string, label: string): ListedFile[] {
   const files: ListedFile[] = [];
   let bytes = 0;
   let folders = 0;
@@ -58,32 +56,20 @@ function listOverlay(root: string, label: string): ListedFile[] {
     files.push({ path, real, mode: stats.mode });
     refuseOver(files.length, LIMITS.presetFiles, 'files');
   };
-  visit('templates', 0);
+  visit(folder, 0);
   return files;
 }
 
-export async function readOverlay(root: string, label: string): Promise<OverlayFile[]> {
-  const files = listOverlay(root, label);
-  const { default: Handlebars } = await import('handlebars');
-  return files.map(({ path, real, mode }) => {
-    const source = `${label}/${path}`;
-    const compile = (text: string): ((context: RenderContext) => string) => {
-      const template = Handlebars.compile(keepExpressions(text), compileOptions());
-      return (context) => {
-        try {
-          return renderWith(template, context);
-        } catch (error) {
-          const cause = messageOf(error).replace(' in [object Object] - ', ' at ');
-          throw new Refusal(`${source}: ${cause}\nUse an answer such as {{name}}, or write \\{{ for literal braces.`);
-        }
-      };
-    };
-    const bytes = readFileSync(real);
-    return {
-      source,
-      path: compile(path.slice('templates/'.length).replace(/\.hbs$/, '')),
-      content: path.endsWith('.hbs') ? compile(decodeStrictly(bytes, source)) : () => bytes,
-      executable: (mode & 0o100) !== 0,
-    };
-  });
+export function holds(root: string, name: string): boolean {
+  return lstatSync(join(root, name), { throwIfNoEntry: false }) !== undefined;
+}
+
+export function readPresetFolder(root: string, folder: string, label: string): PresetFile[] {
+  if (!holds(root, folder)) return [];
+  return listFolder(root, folder, label).map(({ path, real, mode }) => ({
+    path: path.slice(folder.length + 1),
+    source: `${label}/${path}`,
+    bytes: readFileSync(real),
+    executable: (mode & 0o100) !== 0,
+  }));
 }

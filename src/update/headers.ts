@@ -1,0 +1,28 @@
+// Files from `add` are not in the answers file, but a new header reaches them too.
+import { type Change, readExisting } from '../plan/plan.js';
+import { headerOf, headerOffset, takesHeader } from '../project/header.js';
+import { projectFiles } from '../project/sources.js';
+import { isAscii } from '../text/encoding.js';
+import { editedBytes } from './merge.js';
+import type { Updating } from './updating.js';
+
+/** Replaces the header in each of the owner's files that still starts with it. */
+export function withNewHeaders({ root, state, before, after }: Updating, planned: Change[]): Change[] {
+  const [oldHeader, newHeader] = [headerOf(before), headerOf(after)];
+  if (oldHeader === '' || oldHeader === newHeader) return planned;
+  const replaceHeader = (text: string): string => {
+    const at = headerOffset(text);
+    return text.startsWith(oldHeader, at) ? text.slice(0, at) + newHeader + text.slice(at + oldHeader.length) : text;
+  };
+  const changes = new Map(planned.map((change) => [change.path, change]));
+  for (const path of projectFiles(root, after.places).filter(
+    (file) => takesHeader(after, file) && !state.files[file],
+  )) {
+    const change = changes.get(path);
+    if (change?.action === 'delete') continue;
+    const needsMark = after.windowsPowerShell && !isAscii(newHeader);
+    const content = editedBytes(change?.content ?? readExisting(root, path), replaceHeader, needsMark);
+    if (content) changes.set(path, { path, action: change?.content ? change.action : 'merge', content });
+  }
+  return [...changes.values()];
+}
