@@ -66,7 +66,9 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
       const overlay = preset?.overlay ?? [];
       const loaderReason = reasonToKeepLoader(new Updating(root, state, state, overlay, []));
       if (loaderReason && state.format < 4) {
-        warnings.push(`${loaderPath(answers)} keeps its earlier form, because ${loaderReason}. It goes on working.`);
+        warnings.push(
+          `${loaderPath(answers)} keeps its earlier form, because ${loaderReason}. It goes on working. Once that is no longer so, update brings the new form.`,
+        );
       }
       const next = generate({ ...state, answers, earlierLoader: loaderReason !== undefined }, preset, root);
 

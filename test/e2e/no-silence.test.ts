@@ -18,6 +18,24 @@ test.each(['single', 'split'])('a %s script does its work when called or dot-sou
   expect(await pwsh('& $In.path -Days 1; . $In.path -Days 2', { path })).toEqual(['1 days', '2 days']);
 });
 
+test('a script takes pipeline input as its CONTRIBUTING.md says, and verify refuses $input in $main', async () => {
+  const cwd = await bareProject(shape('script'));
+  edit(cwd, 'src/Demo.ps1', /"Demo lives.*/, '$input');
+  expect(problems(await failingVerify(cwd), 'load')[0].message).toMatch(/Demo\.ps1:\d+: \$main gets no pipeline input/);
+  edit(cwd, 'src/Demo.ps1', '$input', '$Item');
+  edit(cwd, 'src/Demo.ps1', /^param\(\)/m, 'param([Parameter(ValueFromPipeline)] $Item)\nbegin {');
+  edit(cwd, 'src/Demo.ps1', /^Invoke-Command.*/m, (line) => `}\nprocess { ${line} }`);
+  expect(await pwsh('1, 2 | & $In.path', { path: join(cwd, 'src/Demo.ps1') })).toEqual([1, 2]);
+});
+
+test('Publish refuses a script that needs its data folder', async () => {
+  const feed = scratch();
+  const cwd = put(await bareProject(shape('script')), { 'src/data/words.txt': 'word' });
+  edit(cwd, 'src/Demo.ps1', /"Demo lives.*/, 'Get-DataPath words.txt');
+  const { stderr } = await publish(cwd, newMachine({ Local: feed }), '-Repository', 'Local');
+  expect([stderr, readdirSync(feed)]).toEqual([expect.stringContaining('reads data/'), []]);
+});
+
 describe('helpers', () => {
   test('that lost a part fail verify and the tests, which name it', async () => {
     const cwd = await project();

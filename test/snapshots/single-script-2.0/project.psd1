@@ -1,6 +1,7 @@
 # Your settings for build.ps1, and for create-powershell's verify and --lint. Every key is optional.
 @{
     # Pester's own configuration: Get-Help about_PesterConfiguration
+    # To fail below a coverage, add: CodeCoverage = @{ CoveragePercentTarget = 80 }
     # Code that must run before the tests goes into tests/Initialize-TestRun.ps1.
     Pester = @{
         # Filter = @{ ExcludeTag = 'Live' }

@@ -12,7 +12,7 @@ function Copy-Package([psobject] $Project, [psobject] $Release, [bool] $AsItStan
         foreach ($file in $licences) { $null = $file.CopyTo((Join-Path $folder $file.Name)) }
     }
     else {
-        Assert-WholeScript $Project
+        Assert-WholeScript $Project $entry
         $null = $entry.CopyTo($path)
         if (-not $AsItStands) { Restore-ScriptHeader $Project $path }
         Assert-ScriptHeader $path
@@ -26,10 +26,14 @@ function Get-MissingLicence([psobject] $Project, [string] $Folder) {
         Where-Object { $_.BaseName -in 'LICENSE', 'LICENCE' -and -not [IO.File]::Exists("$Folder/$($_.Name)") }
 }
 
-function Assert-WholeScript([psobject] $Project) {
+function Assert-WholeScript([psobject] $Project, [IO.FileInfo] $Script) {
     if ($Project.IsAdopted) { return }
     if ([IO.File]::Exists((Get-ProjectPath $Project "$($Project.Built)/$(Get-LoaderName $Project)"))) {
         throw 'A published script is one file, but its library stays apart. The Build task says why.'
+    }
+    $hasData = Get-FolderFile (Join-Path $Script.DirectoryName data)
+    if ($hasData -and (Find-CommandCall (Read-SourceFile $Script).Ast Get-DataPath)) {
+        throw "A published script is one file, but $($Script.Name) reads data/. Put the data in, or make a module."
     }
 }
 

@@ -61,7 +61,7 @@ function Measure-Coverage([psobject] $Coverage, [hashtable] $OwnLine) {
 function Add-CoverageResult([hashtable] $Summary, [hashtable] $Measured, [object] $Target) {
     $percent = $Measured.Percent
     if ($Measured.DiffersFromPester) {
-        $Summary.Notes += "Covered $percent% of your own functions and classes. Pester counted other code too."
+        $Summary.Notes += "Covered $percent% of your own functions and classes. Pester's line counts the rest too."
     }
     if ($null -ne $Target -and $percent -lt $Target) {
         $message = "The tests cover $percent% of the code, which is below the CoveragePercentTarget of $Target%."

@@ -1,9 +1,9 @@
-# For the editor, which also sees the tests and tools. They need not obey the target's compatibility rules.
+# For the editor, which also sees the tests and build.ps1. They need not obey the target's compatibility rules.
 @{
     Severity = @('Error', 'Warning')
     Rules = @{
         PSReviewUnusedParameter = @{
-            CommandsToTraverse = @('Invoke-InDirectory', 'Use-Project', 'Describe')
+            CommandsToTraverse = @('Invoke-InDirectory', 'Describe')
         }
     }
 }

@@ -9,6 +9,7 @@ BeforeAll {
         'Resolve-RealPath'
         'Invoke-InDirectory'
         'Get-DataPath'
+        'Get-EntryDirectory'
     )
     # The helpers are private. These copies still run inside the module.
     $helpers = @(& $Module { Get-ChildItem function: } | Where-Object Name -In $helperNames)

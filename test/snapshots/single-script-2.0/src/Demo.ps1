@@ -24,6 +24,7 @@ Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 
 # The script's work. The last line runs it, once the functions below exist.
+# For pipeline input, put that line into a process block, and the rest into a begin block.
 $main = {
     # To default a parameter to a file beside the script, do it here. param() runs before the helpers exist.
     # if (-not $SettingsPath) { $SettingsPath = Join-Path (Get-ScriptDirectory) settings.json }

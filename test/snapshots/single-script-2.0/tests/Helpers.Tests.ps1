@@ -9,6 +9,7 @@ BeforeAll {
         'Resolve-RealPath'
         'Invoke-InDirectory'
         'Get-DataPath'
+        'Get-EntryDirectory'
     )
     $helpers = @(Get-ChildItem function: | Where-Object Name -In $helperNames)
     Set-StrictMode -Version Latest

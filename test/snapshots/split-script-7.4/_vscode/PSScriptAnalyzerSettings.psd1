@@ -1,4 +1,4 @@
-# For the editor, which also sees the tests and tools. They need not obey the target's compatibility rules.
+# For the editor, which also sees the tests and build.ps1. They need not obey the target's compatibility rules.
 @{
     Severity = @('Error', 'Warning')
     ExcludeRules = @(
@@ -7,7 +7,7 @@
     )
     Rules = @{
         PSReviewUnusedParameter = @{
-            CommandsToTraverse = @('Invoke-InDirectory', 'Use-Project', 'Describe')
+            CommandsToTraverse = @('Invoke-InDirectory', 'Describe')
         }
     }
 }

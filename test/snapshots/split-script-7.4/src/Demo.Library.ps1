@@ -1,6 +1,7 @@
 # Loads the library. The scripts beside this file dot-source it, and so can you.
 
 #region Library: the Build task replaces this region with the files that it loads.
+# These two variables have the project's name, so that another library can be loaded from within this one.
 ${Demo.Files} = @(
     # The helpers load first, and then the files of lib/ by path.
     Get-ChildItem -LiteralPath $PSScriptRoot -Filter 'Demo.Helpers.ps1'
@@ -23,10 +24,10 @@ while (${Demo.Files}) {
         if (++${Demo.Next} -eq ${Demo.Files}.Count) {
             throw "$_`nDefine that type. Classes that name each other must share a file."
         }
-        $global:Error.RemoveAt(0)
+        $global:Error.RemoveAt(0) # Waiting is not an error.
     }
     catch {
-        # If code lacks a type while a class is waiting, that class has the error to show.
+        # The type that this file lacks may be a class that still waits. Loading that shows why it does.
         if (${Demo.Next} -and $_.FullyQualifiedErrorId -like '*TypeNotFound*') { . ${Demo.Files}[0].FullName }
         throw
     }

@@ -21,10 +21,10 @@ while ($filesToLoad) {
         if (++$nextToLoad -eq $filesToLoad.Count) {
             throw "$_`nDefine that type. Classes that name each other must share a file."
         }
-        $global:Error.RemoveAt(0)
+        $global:Error.RemoveAt(0) # Waiting is not an error.
     }
     catch {
-        # If code lacks a type while a class is waiting, that class has the error to show.
+        # The type that this file lacks may be a class that still waits. Loading that shows why it does.
         if ($nextToLoad -and $_.FullyQualifiedErrorId -like '*TypeNotFound*') { . $filesToLoad[0].FullName }
         throw
     }
