@@ -68,7 +68,9 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
       const values = await resolveValues(preset.questions, sources, warnings);
       const loaderReason = reasonToKeepLoader(new Updating(root, state, state, NO_PRESET, []));
       if (loaderReason && state.format < 4) {
-        warnings.push(`${loaderPath(answers)} keeps its earlier form, because ${loaderReason}. It goes on working.`);
+        warnings.push(
+          `${loaderPath(answers)} keeps its earlier form, because ${loaderReason}. It goes on working. Once that is no longer so, update brings the new form.`,
+        );
       }
       const next = generate({ ...state, answers, earlierLoader: loaderReason !== undefined }, preset, values, root);
       warnings.push(...(await checkPreset(next, preset, Boolean(options.preset))));
