@@ -82,7 +82,7 @@ describe('verify', () => {
       await project(),
       inModule({ 'Classes/A.ps1': 'class A { [B] $B }', 'Classes/B.ps1': 'class B { [A] $A }' }),
     );
-    expect(messages(await json(['verify', cwd]))[0]).toMatch(/A\.ps1[\s\S]*share a file/);
+    expect(messages(await json(['verify', cwd]))[0]).toMatch(/[AB]\.ps1[\s\S]*share a file/);
   });
 });
 

@@ -29,16 +29,20 @@ describe.skipIf(isWindows)('Publish', () => {
       'src/Demo/Demo.Tests.ps1': '',
       'src/notes.secret': '',
     });
+    // As in a project from an earlier format, project.psd1 has no Publish.AllowIgnored here.
     const told = ({ stdout }) => stdout.slice(stdout.indexOf('The package holds')).split('\n');
-    const rehearsed = told(await succeed(send('-WhatIf')));
+    const rehearsal = await succeed(send('-WhatIf'));
+    const rehearsed = told(rehearsal);
+    expect(rehearsal.stdout.match(/\S+(?= is sent, though git ignores it)/g)).toEqual([
+      'src/Demo/Private/Get-Key.local.ps1',
+      'src/Demo/data/Zoë.secret',
+    ]);
     expect(readdirSync(feed)).toEqual([]);
     expect(rehearsed).toEqual([
       'The package holds:',
       ...['data/Zoë.secret', 'Demo.psd1', 'Demo.psm1', 'LICENSE'].map((name) => `  ${name}`),
       'Left out, as always: src/Demo/Demo.Tests.ps1',
       'WARNING: Left out, because only dist/Demo is sent: src/notes.secret',
-      'WARNING: src/Demo/Private/Get-Key.local.ps1 is sent, though git ignores it.',
-      'WARNING: src/Demo/data/Zoë.secret is sent, though git ignores it.',
       `Would publish Demo 0.1.0 to ${feed}.`,
     ]);
     expect(told(await succeed(send()))).toEqual([...rehearsed.slice(0, -1), `Published Demo 0.1.0 to ${feed}.`]);
