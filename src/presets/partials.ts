@@ -1,6 +1,8 @@
 // A preset's partials, some of which fill a slot in our templates.
 import type { TemplateDelegate } from 'handlebars';
-import { SLOTS } from '../templates/render.js';
+import { splice } from '../powershell/edits.js';
+import { scan } from '../powershell/scanner.js';
+import { KEEP_UNINDENTED, SLOTS } from '../templates/render.js';
 import type { PresetFile } from './files.js';
 import { compile, nameOf, textOf } from './template.js';
 
@@ -17,10 +19,20 @@ function asLines(text: string): string {
   return text.trim() === '' ? '' : `${lines.map((line) => line.slice(indent)).join('\n')}\n`;
 }
 
+/** Indenting a line inside a string would change the string, and a here-string would no longer end. */
+function withStringsKept(code: string): string {
+  const strings = [...scan(code)].filter(({ kind }) => kind === 'string');
+  return strings.reduceRight(
+    (text, { start, end, text: literal }) => splice(text, start, end, literal.replaceAll('\n', `\n${KEEP_UNINDENTED}`)),
+    code,
+  );
+}
+
 function slotFiller(name: string, template: TemplateDelegate): TemplateDelegate {
   return (_context, options) => {
     // A slot may stand in a loop of ours, but the preset's text is about the project.
     const lines = asLines(template(options?.data.root, options));
+    if (name === 'tasks') return withStringsKept(lines);
     return lines && PARAGRAPH_SLOTS.includes(name) ? `\n${lines}` : lines;
   };
 }

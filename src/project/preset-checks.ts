@@ -26,7 +26,7 @@ async function refuseBrokenPipeline(project: ProjectContext, { partials }: Prese
     const slot = nameOf(file);
     const template = project.presetPartials?.[slot];
     if (!template || !['ci-steps', 'ci-jobs'].includes(slot)) continue;
-    const { parseDocument, isSeq, isMap } = await import('yaml');
+    const { parseDocument, isSeq, isMap } = (await import('yaml')).default;
     const { errors, contents } = parseDocument(renderWith(template, project).replace(/^\n/, ''));
     const isList = slot === 'ci-steps' || project.ci === 'azure';
     if (errors[0])

@@ -26,6 +26,9 @@ export const PARTIALS = [
 /** The places in our templates that a preset can fill, each with a partial of that name. */
 export const SLOTS = ['ci-steps', 'ci-jobs', 'tasks', 'readme', 'gitignore'];
 
+/** Starts a line of a partial that must not be indented with it. No text file holds a NUL. */
+export const KEEP_UNINDENTED = '\0';
+
 const emptySlots = Object.fromEntries(SLOTS.map((name): [string, TemplateDelegate] => [name, () => '']));
 
 const loaded = new Map<string, TemplateDelegate>();
@@ -42,7 +45,11 @@ const partials = Object.fromEntries(
 );
 
 export function renderWith<Context extends RenderContext>(delegate: TemplateDelegate, context: Context): string {
-  return delegate(context, { helpers: HELPERS, partials: { ...emptySlots, ...context.presetPartials, ...partials } });
+  const text = delegate(context, {
+    helpers: HELPERS,
+    partials: { ...emptySlots, ...context.presetPartials, ...partials },
+  });
+  return text.replace(new RegExp(`^ *${KEEP_UNINDENTED}`, 'gm'), '');
 }
 
 /** Renders `templates/<name>.hbs`. */

@@ -2,14 +2,69 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { exists, put, read, scratch } from '../support/files.js';
-import { commitAll, json } from '../support/run.js';
+import { build } from '../support/owner.js';
+import { CLI, cli, commitAll, expectRefusal, expectVerified, json, project, pwsh, succeed } from '../support/run.js';
+import { KEYS, terminal } from '../support/terminal.js';
 import { ROOT } from '../support/tools.js';
+
+const EXAMPLE = join(ROOT, 'examples/team-preset');
 
 test('the example preset gives a project that passes', async () => {
   const folder = scratch('demo');
-  const result = await json([folder, '--preset', join(ROOT, 'examples/team-preset'), '--verify']);
+  const result = await json([folder, '--preset', EXAMPLE, '--verify']);
   expect(result).toMatchObject({ ok: true, answers: { license: 'none' } });
-  expect(read(folder, 'CONTRIBUTING.md')).toContain('# Contributing to Demo');
+  expect(read(folder, 'SECURITY.md')).toContain('Example Ltd');
+  expect((await succeed(build(folder, ['-Task', 'Package']))).all).toContain('Built');
+  expect(exists(folder, 'dist/demo.zip')).toBe(true);
+});
+
+test("the example's questions are answered in a terminal, and update asks one that has come to apply", async () => {
+  const cwd = scratch();
+  const flags = ['--kind', 'script', '--name', 'Demo', '--no-verify', '--preset', EXAMPLE];
+  const session = terminal([CLI, 'demo', ...flags], cwd);
+  await session.answer('Customise', KEYS.enter);
+  await session.answer('Cost centre', `7${KEYS.enter}`);
+  await session.answer('must match', `\x7fCC-7${KEYS.enter}`);
+  await session.answer('Service tier', KEYS.enter);
+  expect(await session.exited).toBe(0);
+  expect(session.screen()).toContain('--set costCentre=CC-7');
+
+  const updating = terminal([CLI, 'update', 'demo', '--set', 'tier=gold'], cwd);
+  await updating.answer('Page someone', `y${KEYS.enter}`);
+  expect(await updating.exited).toBe(0);
+  expect(read(cwd, 'demo/ONCALL.md')).toContain('Tier gold, billed to CC-7.');
+});
+
+test('--check-preset names the answers of the project that fails, and needs consent for a git preset', async () => {
+  const answers = { kind: 'module', layout: 'flat', target: '5.1', license: 'none', ci: 'none' };
+  const preset = put(scratch(), {
+    'preset.json': JSON.stringify({ ...answers, questions: { tier: { choices: ['gold', 'silver'] } } }),
+    'add/check/tests/{{item}}.Tests.ps1.hbs': 'Describe a { It b { {{psString tier}} | Should -Be silver } }',
+  });
+  const { exitCode, stdout, stderr } = await cli(['--check-preset', preset]);
+  expect([exitCode, stderr]).toEqual([
+    1,
+    expect.stringMatching(/Project 2 of 2.*1 of the preset's 2 projects failed/s),
+  ]);
+  expect(stdout).toMatch(/^passed .*tier=silver\n\nfailed .*tier=gold\n[^]*SampleCheck\.Tests\.ps1:1/);
+  await expectRefusal(cli(['--check-preset', `git+${pathToFileURL(await commitAll(preset))}`]), /pass --verify/);
+});
+
+test('a header costs a script neither its shebang nor its help, and a task may hold a here-string', async () => {
+  const preset = put(scratch(), {
+    'preset.json': JSON.stringify({ kind: 'script', company: '.NOTES\nZoë', header: ['{{company}}', '© Us'] }),
+    'partials/tasks.hbs': "Hello = {\n    @'\none\n  two\n'@\n}",
+  });
+  const cwd = await project(['--preset', preset]);
+  await succeed(cli(['add', 'script', 'Other'], { cwd }));
+  expect((await expectVerified(cwd)).checks.flatMap(({ notes = [] }) => notes)).toEqual([]);
+  expect((await succeed(build(cwd, ['-Task', 'Hello,Build']))).all).toMatch(/^one\n {2}two\nBuilt /);
+  expect(read(cwd, 'dist/Other.ps1')).toMatch(/^#!.*\n# "\.NOTES Zo<U\+00EB>"\n# <U\+00A9> Us\n\n/);
+  const code = '(Get-Help $In.path).Synopsis; Test-PSScriptFileInfo $In.path';
+  expect(await pwsh(code, { path: join(cwd, 'dist/Other.ps1') })).toEqual([
+    expect.stringMatching(/^Shows where/),
+    true,
+  ]);
 });
 
 test('a git preset runs its PowerShell only with --verify', async () => {

@@ -41,6 +41,7 @@ test('flags and a preset skip their prompts, and "customise" opens the rest', as
   await session.answer('Helpers', down + enter);
   await session.answer('X is a PowerShell script.', `It's mine${enter}`);
   await session.answer('(Test Author)', enter);
+  await session.answer('Company', enter);
   await session.answer('Licence', down + enter);
   await session.answer('feed', `modules${enter}`);
   await session.answer('neither an address nor a folder', `${'\x7f'.repeat(7)}../modules${enter}`);

@@ -1,7 +1,8 @@
 import { chmodSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { create, update } from '../../src/index.js';
+import { add, create, update } from '../../src/index.js';
+import { CASES } from '../../src/templates/cases.js';
 import { AWKWARD, exists, put, read, scratch, snapshot, stateOf } from '../support/files.js';
 import { project, pwsh, pwshFile, runUnprivileged, shape, succeed } from '../support/run.js';
 import { hostileTexts } from '../support/text.js';
@@ -84,4 +85,36 @@ test.skipIf(isWindows)('init.ps1 changes nothing if a file cannot be moved', asy
   chmodSync(join(cwd, 'tests'), 0o755);
   expect([exitCode, all]).toEqual([1, expect.stringContaining('Nothing was changed')]);
   expect(snapshot(cwd)).toEqual(before);
+});
+
+test("init.ps1 -Set gives the bytes of a direct run with those replies, in every case helper's spelling", async () => {
+  const cases = Object.keys(CASES).filter((name) => name !== 'titleCase');
+  const preset = put(scratch(), {
+    'preset.json': JSON.stringify({
+      header: 'For {{team}}.',
+      questions: {
+        team: { pattern: '^[^!]*$' },
+        branch: { default: '' },
+        tier: { choices: ['gold'], default: 'gold' },
+      },
+    }),
+    'templates/{{kebabCase name}}.txt.hbs': `${cases.map((name) => `{{${name} team}}`).join('\n')} {{json (snakeCase name)}}`,
+    'templates/README.md.hbs': '{{#if branch}}{{branch}}{{else}}none{{/if}}',
+    'add/note/{{item}}.md.hbs': '{{team}}',
+  });
+  const common = { preset, verify: false, git: false, author: 'T' };
+  for (const team of ["O'Neil's XMLParser 2go_Zoë", '2024-01-01T00:00:00']) {
+    const [template, direct] = [scratch(), scratch()];
+    await create({ ...common, directory: template, name: 'Starter', templateRepo: true, set: { team: 'Old team' } });
+    await create({ ...common, directory: direct, name: 'PSBilling', set: { team } });
+    for (const directory of [template, direct]) await add({ directory, kind: 'function', name: 'Get-Thing' });
+    const code = `foreach ($wrong in @{ team = 'a!' }, @{ branch = 'a' }, @{ tier = 'gold' }) {
+        try { & $In.init PSBilling -Set $wrong } catch { "$_" } }
+      $null = & $In.init PSBilling -Set @{ TEAM = $In.team.Substring(1) }`;
+    expect(await pwsh(code, { init: join(template, 'init.ps1'), team: `=${team}` })).toEqual(
+      [/must match/, /cannot change 'branch'/, /cannot change 'tier'/].map((pattern) => expect.stringMatching(pattern)),
+    );
+    expect(comparable(template)).toEqual(comparable(direct));
+    expect(await update({ directory: template, check: true })).toMatchObject({ due: false, warnings: [] });
+  }
 });

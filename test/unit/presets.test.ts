@@ -2,24 +2,15 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { create, Refusal } from '../../src/index.js';
+import { create } from '../../src/index.js';
 import { link, put, scratch, snapshot, stateOf, utf16 } from '../support/files.js';
 import { cli, json, project } from '../support/in-process.js';
+import { expectRefused } from '../support/presets.js';
 import { commitAll, expectRefusal, git } from '../support/run.js';
 import { isWindows } from '../support/tools.js';
 
 const fileOf = (content) => join(put(scratch(), { 'team.json': content }), 'team.json');
 const folderOf = (files) => put(scratch(), { 'preset.json': '{}', ...files });
-
-async function expectRefused(preset, pattern, answers = {}) {
-  const parent = scratch();
-  const error = await create({ directory: join(parent, 'demo'), preset, verify: false, ...answers }).catch(
-    (thrown) => thrown,
-  );
-  expect(error).toBeInstanceOf(Refusal);
-  expect(error.message).toMatch(pattern);
-  expect(snapshot(parent)).toEqual({});
-}
 
 describe('a file of answers', () => {
   const plain = '{ "kind": "script", "target": "3.0", "author": "Zoë", "templateRepo": true }';

@@ -13,7 +13,7 @@
     ./init.ps1 -Name MyProject -Author 'Your Name' -Description 'What it does.'
 #>
 [CmdletBinding()]
-param([Parameter(Mandatory)] [string] $Name, [string] $Author, [string] $Description)
+param([Parameter(Mandatory)] [string] $Name, [string] $Author, [string] $Description, [hashtable] $Set = @{})
 
 $ErrorActionPreference = 'Stop'
 Set-StrictMode -Off
@@ -36,9 +36,23 @@ if ($Name -cnotmatch '^[A-Za-z]([A-Za-z0-9._-]*[A-Za-z0-9_-])?$' -or $Name -matc
 if ($Name -match '^(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)' -or $Name -in $needed) {
     throw "The name '$Name' belongs to a Windows device or to a module that the project needs. Try 'My$Name'."
 }
-foreach ($text in $Author, $Description) {
+
+$questions = @{
+}
+foreach ($key in $Set.Keys) {
+    $reply = "$($Set[$key])".Trim()
+    if (-not $questions[$key]) {
+        $known = if ($questions.Count) { $questions.Keys -join ', ' } else { 'none' }
+        throw "-Set cannot change '$key' (it takes: $known). For others: create-powershell update --set"
+    }
+    if (-not $reply -and $questions[$key].IsRequired) { throw "$key needs a reply. It may not be blank." }
+    if ($reply -and $reply -cnotmatch $questions[$key].Pattern) {
+        throw "'$reply' is not a value for $key. It must match $($questions[$key].Pattern)"
+    }
+}
+foreach ($text in @($Author, $Description) + $Set.Values | ForEach-Object { "$_" }) {
     if ($text.Length -gt 4000 -or $text -match '[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]') {
-        throw 'The author and the description may have 4000 characters each, and no control characters.'
+        throw 'Each text may have 4000 characters, and no control characters.'
     }
 }
 
@@ -51,7 +65,7 @@ function Format-Character([string] $Text, [string] $Pattern, [string] $Format) {
 function Format-Answer([string] $Text, [string] $Form) {
     $line = ($Text -replace '\s+', ' ').Trim(' ')
     switch ($Form) {
-        '' { $Text }
+        { $_ -like '*Case' } { Format-Case $Text $Form }
         oneLine { $line }
         markdown { $line -replace '[\\`*_[\]<>&#|~$]|^[-+]', '\$0' -replace '^([0-9]+)([.)])', '$1\$2' }
         comment { $line -replace '#>', '# >' -replace '<#', '< #' -replace '^[.#].*', '"$0"' }
@@ -62,6 +76,31 @@ function Format-Answer([string] $Text, [string] $Form) {
             '"' + ($Text -replace '[`$"\u201c-\u201e]', '`$0' -replace '\r', '`r' -replace '\n', '`n') + '"'
         }
     }
+}
+
+# The case helpers of templates, such as kebabCase.
+function Format-Case([string] $Text, [string] $Form) {
+    $spaced = $Text -creplace '(?<=[\p{Ll}0-9])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})', ' '
+    $words = @($spaced.ToLowerInvariant() -split '[^\p{L}0-9]+' -ne '')
+    $first = "$($words | Select-Object -First 1)"
+    $others = @($words | Select-Object -Skip 1)
+    $joinedOthers = -join ($others | ForEach-Object { (Format-Capital $_) -replace '^[0-9]', '_$0' })
+    switch ($Form) {
+        lowerCase { $Text.ToLowerInvariant() }
+        upperCase { $Text.ToUpperInvariant() }
+        dotCase { $words -join '.' }
+        pathCase { $words -join '/' }
+        snakeCase { $words -join '_' }
+        constantCase { ($words -join '_').ToUpperInvariant() }
+        sentenceCase { Format-Capital ($words -join ' ') }
+        camelCase { $first + $joinedOthers }
+        { $_ -in 'pascalCase', 'properCase' } { (Format-Capital $first) + $joinedOthers }
+        default { $words -join '-' }
+    }
+}
+
+function Format-Capital([string] $Text) {
+    [regex]::Replace($Text, '^.', { $args[0].Value.ToUpperInvariant() })
 }
 
 # ConvertTo-Json indents and escapes differently on each engine.
@@ -78,10 +117,14 @@ function Format-Json([object] $Value, [string] $Indent) {
 }
 
 function Expand-Placeholder([string] $Text, [hashtable] $Answer) {
-    $placeholder = '@\[(?:(?<form>\w+):)?(?<key>name|sampleName|description|author|guid|year)\]@'
+    $placeholder = "@\[(?:(?<form>\w+):)*(?<key>$($Answer.Keys -join '|'))\]@"
     $expand = {
         param([Text.RegularExpressions.Match] $Match)
-        Format-Answer $Answer[$Match.Groups['key'].Value] $Match.Groups['form'].Value
+        $value = "$($Answer[$Match.Groups['key'].Value])"
+        # The innermost form stands last.
+        $forms = $Match.Groups['form'].Captures
+        for ($at = $forms.Count - 1; $at -ge 0; $at--) { $value = Format-Answer $value $forms[$at].Value }
+        $value
     }
     [regex]::Replace($Text, $placeholder, $expand)
 }
@@ -109,14 +152,17 @@ function Get-FileEncoding([byte[]] $Bytes) {
 
 #region How it works out the new name and text of each file. Nothing is written here.
 function Read-State([string] $Path) {
-    # The added space keeps ConvertFrom-Json from turning text that looks like a date into one.
-    $json = [IO.File]::ReadAllText($Path) -replace '("(author|description)":\s*")', '$1 ' | ConvertFrom-Json
-    foreach ($answers in $json.answers, $json.preset.answers) {
-        foreach ($key in 'author', 'description' | Where-Object { $answers.$_ }) {
-            $answers.$key = $answers.$key.Substring(1)
-        }
-    }
+    # A control character in front keeps ConvertFrom-Json from turning text that looks like a date into one.
+    $json = [IO.File]::ReadAllText($Path) -replace '(:\s*")(?=\d{4}-|\\?/Date)', '$1\u0001' | ConvertFrom-Json
+    Restore-DateText $json
     $json
+}
+
+function Restore-DateText([psobject] $Table) {
+    foreach ($property in $Table.PSObject.Properties) {
+        if ($property.Value -is [string]) { $property.Value = $property.Value.TrimStart([char] 1) }
+        elseif ($property.Value -isnot [ValueType]) { Restore-DateText $property.Value }
+    }
 }
 
 # The id that git gives the text, which is how the answers file knows a generated file.
@@ -168,7 +214,7 @@ function Get-Change([string] $Path) {
     $isUntouched = $file -and (Get-BlobId $text) -eq $state.files.$Path
     $newText = if ($isUntouched) { $file.Text }
     elseif ($text.Contains("`0")) { $text }
-    else { Convert-Text $text $file.Pattern }
+    else { Convert-Text $text "$($state.templateHeader)$($file.Pattern)" }
     if ($file -and -not $isUntouched) {
         if ($encoding.IsSingleByte -and $newText -cmatch '[^\x00-\xff]') { $encoding = [Text.Encoding]::UTF8 }
         if (-not $encoding.IsSingleByte) { $newText = Add-ByteOrderMark $newText $Path }
@@ -259,6 +305,10 @@ $new.author = if ($Author.Trim()) { $Author } else { $old.author }
 $new.description = if ($Description.Trim()) { $Description }
 elseif ($old.description -ceq "$($old.name) is a PowerShell script.") { "$Name is a PowerShell script." }
 else { $old.description }
+foreach ($key in $questions.Keys) {
+    $old[$key] = $state.preset.values.$key
+    $new[$key] = if ($Set.ContainsKey($key)) { "$($Set[$key])".Trim() } else { $old[$key] }
+}
 $new.sampleName = "New-$($Name -replace '[._-]' -creplace 'Reports?$')Report"
 $old.sampleName = "New-$($old.name -replace '[._-]')Report"
 if (-not $state.files."tests/$($old.sampleName).Tests.ps1") {
@@ -289,11 +339,12 @@ foreach ($entry in $state.files.PSObject.Properties | Where-Object Name -NE init
     if ($file) { $files[$file.Path] = Get-BlobId $file.Text } else { $files[$entry.Name] = $entry.Value }
 }
 'name', 'author', 'description' | ForEach-Object { $state.answers.$_ = $new[$_] }
+foreach ($key in $questions.Keys) { $state.preset.values.$key = $new[$key] }
 $state.answers.templateRepo = $false
 $state.guid = $new.guid
 $state.year = $new.year
 $state.files = [pscustomobject] $files
-'template', 'bases' | ForEach-Object { $state.PSObject.Properties.Remove($_) }
+'template', 'templateHeader', 'bases' | ForEach-Object { $state.PSObject.Properties.Remove($_) }
 if ($bases.Count) { $state | Add-Member bases ([pscustomobject] $bases) }
 $stateBytes = [Text.Encoding]::UTF8.GetBytes((Format-Json $state) + "`n")
 $changes += @{ From = $stateName; To = $stateName; Bytes = $stateBytes }
@@ -301,5 +352,8 @@ $changes += @{ From = $stateName; To = $stateName; Bytes = $stateBytes }
 # Nothing is written until every file has been worked out.
 Write-Change -Change $changes -Project $project
 
+foreach ($key in $questions.Keys | Where-Object { $old[$_] -and -not $Set.ContainsKey($_) }) {
+    Write-Warning "$key is still the template's '$($old[$key])'. To change it: create-powershell update --set"
+}
 $engine = if ($PSEdition -eq 'Desktop') { 'powershell' } else { 'pwsh' }
 "$Name is ready. Commit it, then run: $engine -ExecutionPolicy Bypass -File build.ps1 -Bootstrap"
