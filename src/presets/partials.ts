@@ -29,9 +29,9 @@ function withStringsKept(code: string): string {
 }
 
 function slotFiller(name: string, template: TemplateDelegate): TemplateDelegate {
-  return (_context, options) => {
+  return (context, options) => {
     // A slot may stand in a loop of ours, but the preset's text is about the project.
-    const lines = asLines(template(options?.data.root, options));
+    const lines = asLines(template(options?.data?.root ?? context, options));
     if (name === 'tasks') return withStringsKept(lines);
     return lines && PARAGRAPH_SLOTS.includes(name) ? `\n${lines}` : lines;
   };

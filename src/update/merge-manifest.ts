@@ -2,7 +2,6 @@
 import { addItem, removeItem, splice } from '../powershell/edits.js';
 import { type Entry, entryOf, readManifest, type Table, textsOf } from '../powershell/manifest.js';
 import { type Merged, mergeLines, withMarkers } from './merge.js';
-import { mergeComments } from './merge-comments.js';
 
 const LISTS = /^(\w+ToExport|Tags|CompatiblePSEditions|Required\w+|\w+List|\w+sToProcess|NestedModules)$/i;
 
@@ -122,7 +121,7 @@ function mergeKey(mine: string, base: string, theirs: string, path: string[]): s
   return before && meaningOf(own) !== meaningOf(after) ? { path, wanted } : mine;
 }
 
-export function mergeManifest(mine: string, base: string, theirs: string): Merged & { unplaced?: string[] } {
+export function mergeManifest(mine: string, base: string, theirs: string): Merged {
   if (![mine, base, theirs].every(readManifest)) return mergeLines(mine, base, theirs);
   const allPaths = [...keyPaths(readManifest(base)), ...keyPaths(readManifest(theirs))];
   const paths = new Map(allPaths.map((path) => [path.join(), path]));
@@ -133,6 +132,5 @@ export function mergeManifest(mine: string, base: string, theirs: string): Merge
     if (typeof merged === 'string') text = merged;
     else conflicts.push(merged);
   }
-  const { text: commented, unplaced } = mergeComments(text, base, theirs);
-  return { text: withConflicts(commented, conflicts), hasConflict: conflicts.length > 0, unplaced };
+  return { text: withConflicts(text, conflicts), hasConflict: conflicts.length > 0 };
 }

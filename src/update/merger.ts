@@ -4,6 +4,7 @@ import { isPowerShellFile } from '../project/places.js';
 import { withoutHelpers, withPlainGuard } from './format-1.js';
 import { type MergeText, mergeFavouringMine, mergeLines, textWithLf } from './merge.js';
 import { mergeCode } from './merge-code.js';
+import { mergeComments } from './merge-comments.js';
 import { mergeManifest } from './merge-manifest.js';
 import { mergeScript } from './merge-script.js';
 import type { Updating } from './updating.js';
@@ -15,13 +16,15 @@ function textBefore(updating: Updating, path: string): string {
 
 function manifestMerger(updating: Updating, path: string): MergeText {
   return (mine, base, theirs) => {
-    const { unplaced = [], ...merged } = mergeManifest(mine, base ?? textBefore(updating, path), theirs);
+    const before = base ?? textBefore(updating, path);
+    const byKey = mergeManifest(mine, before, theirs);
+    const { text, unplaced } = mergeComments(byKey.text, before, theirs);
     for (const comment of unplaced) {
       updating.warnings.push(
         `${path} did not get this comment, because you changed the text there. Add it:\n${comment}`,
       );
     }
-    return merged;
+    return { ...byKey, text };
   };
 }
 

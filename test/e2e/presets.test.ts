@@ -46,7 +46,7 @@ test('--check-preset names the answers of the project that fails, and needs cons
     1,
     expect.stringMatching(/Project 2 of 2.*1 of the preset's 2 projects failed/s),
   ]);
-  expect(stdout).toMatch(/^passed .*tier=silver\n\nfailed .*tier=gold\n[^]*SampleCheck\.Tests\.ps1:1/);
+  expect(stdout).toMatch(/^passed .*tier=silver\n\nfailed .*tier=gold\n[\s\S]*SampleCheck\.Tests\.ps1:1/);
   await expectRefusal(cli(['--check-preset', `git+${pathToFileURL(await commitAll(preset))}`]), /pass --verify/);
 });
 

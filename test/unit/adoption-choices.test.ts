@@ -5,6 +5,7 @@ import { choosePlaces } from '../../src/adopt/choose-places.js';
 import { foundAnswers } from '../../src/adopt/found-answers.js';
 import { planAdoption } from '../../src/adopt/plan.js';
 import { readLoader } from '../../src/powershell/loader.js';
+import { NO_PRESET } from '../../src/presets/preset.js';
 import { isShipped } from '../../src/project/places.js';
 import { repositoryFiles } from '../../src/project/sources.js';
 import { put, scratch } from '../support/files.js';
@@ -253,7 +254,11 @@ describe('the answers', () => {
     [['appveyor.yml'], { ci: 'gitlab' }, { ci: 'gitlab' }, ['appveyor.yml']],
     [['Build.ps1', '.vscode/tasks.json'], {}, { ci: 'github' }, ['Build.ps1', '.vscode/tasks.json']],
   ])('beside %j, with the flags %j, are %j', async (paths, flags, answers, leftAlone) => {
-    const plan = await planAdoption(repository({ ...MODULE, ...named(paths) }), { flags }, {});
+    const plan = await planAdoption(
+      repository({ ...MODULE, ...named(paths) }),
+      { flags, preset: NO_PRESET, given: {} },
+      {},
+    );
     expect(plan).toMatchObject({ state: { answers }, leftAlone });
     expect(plan.changes.filter(({ path }) => paths.includes(path))).toEqual([]);
   });

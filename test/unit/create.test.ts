@@ -21,6 +21,7 @@ test('the defaults are these answers', async () => {
     ...{
       description: 'MyTool is a PowerShell module.',
       author: 'Test Author',
+      company: 'none',
       license: 'MIT',
       ci: 'github',
       feed: 'none',
@@ -102,9 +103,9 @@ describe('files that collide', () => {
 
 describe('git', () => {
   test('commits the generated files only, with the ids that the answers file records', async () => {
-    const folder = put(scratch('demo'), { '.env': 'secret' });
+    const folder = put(scratch('demo'), { 'notes.txt': 'secret' });
     await succeed(cli([folder, '--no-verify', '--kind', 'script']));
-    expect(await git(folder, 'status', '--porcelain')).toBe('?? .env');
+    expect(await git(folder, 'status', '--porcelain')).toBe('?? notes.txt');
     expect(await git(folder, 'ls-tree', 'HEAD', 'src/Demo.ps1')).toContain(
       `100755 blob ${stateOf(folder).files['src/Demo.ps1']}`,
     );

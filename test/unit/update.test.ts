@@ -112,7 +112,12 @@ describe('the answers file', () => {
     const cwd = put(scratch(), { [FILE]: utf16(`// ours\r\n${stored}`) });
     expect((await update(cwd)).exitCode).toBe(0);
     const { answers, guid, year } = JSON.parse(stored);
-    expect((await json(['update', '--check'], { cwd })).answers).toEqual({ ...answers, feed: 'none', sample: true });
+    expect((await json(['update', '--check'], { cwd })).answers).toEqual({
+      ...answers,
+      company: 'none',
+      feed: 'none',
+      sample: true,
+    });
     expect(stateOf(cwd)).toMatchObject({ format: 4, firstFormat: 1, answers, guid, year });
   });
 

@@ -21,7 +21,7 @@ function Get-LibraryFunction {
     $library.ExportedFunctions.Keys
 }
 
-# The block $main gets neither the script's pipeline input nor its unnamed arguments, and PowerShell would not say so.
+# The block $main gets neither the script's pipeline input nor its $args, and PowerShell would not say so.
 function Assert-MainBlock([psobject] $Source) {
     $isInvoked = Find-CommandCall $Source.Ast Invoke-Command |
         Where-Object { (Get-VariableName (Get-CommandArgument $_ ScriptBlock)) -eq 'main' } |
