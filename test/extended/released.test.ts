@@ -58,6 +58,7 @@ test("a script that uses the main script's functions goes on doing so, and the s
   append(cwd, 'src/Other.ps1', 'Get-Shared\n');
   expect((await update(await commitAll(cwd))).warnings).toEqual([
     expect.stringMatching(/Other\.ps1 still dot-sources.*Get-Shared/),
+    expect.stringContaining('keep their guard'),
   ]);
   expect(read(cwd, 'src/Demo.ps1')).toContain('param([string] $ReportDirectory)');
   await succeed(cli(['update', '--no-sample'], { cwd: await commitAll(cwd) }));

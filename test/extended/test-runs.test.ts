@@ -67,8 +67,8 @@ test('verify tests a script whose owner deleted the tools', async () => {
 
 test('under CI on 7.4, coverage takes a class that has no constructor', async () => {
   const cwd = put(await bareProject(), {
-    'src/Demo/Classes/Box.ps1': "class Box { [string] $Content = 'full' }",
-    'tests/Box.Tests.ps1': testFile('InModuleScope Demo { [Box]::new().Content } | Should -Be full'),
+    'src/Demo/Classes/Box.ps1': "class Box { [string] $Content = 'full'; [string] Open() { return $this.Content } }",
+    'tests/Box.Tests.ps1': testFile('InModuleScope Demo { [Box]::new().Open() } | Should -Be full'),
   });
   await succeed(build(cwd, [], { engine: '7.4', env: { CI: 'true' } }));
   expect(read(cwd, 'test-results/coverage.xml')).toMatch(/covered="[1-9]/);

@@ -49,7 +49,7 @@ describe.skipIf(isWindows)('a path is never taken for a wildcard', () => {
 
 test.skipIf(isWindows).each(['module', 'script'])('a %s works under brackets on an old engine', async (kind) => {
   const folder = await project(shape(kind), scratch('v[1]'));
-  const load = kind === 'module' ? 'Import-Module ./src/Demo/Demo.psd1' : '. ./src/Demo.ps1';
+  const load = kind === 'module' ? 'Import-Module ./src/Demo/Demo.psd1' : '. ./src/Demo.Library.ps1';
   const code = `Set-Location -LiteralPath $In.folder; ${load}; Split-Path -LiteralPath (New-DemoReport -Path out)
     $null = ./build.ps1 -Task Build; Test-Path -LiteralPath "$PWD/dist"`;
   expect(await pwsh(code, { folder }, { engine: 'old' })).toEqual([join(folder, 'out'), true]);

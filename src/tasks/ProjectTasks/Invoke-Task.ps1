@@ -8,11 +8,10 @@ param(
     [string] $BootstrapRepository = 'PSGallery'
 )
 
-# Before 7.0, PowerShell reads v[1] in a path as a wildcard, and so can run or import the files of a folder v1.
+# Before 7.0, PowerShell reads v[1] in a path as a wildcard, and so can import the module of a folder v1.
 $tasksPath = Join-Path $PSScriptRoot ProjectTasks.psm1
-if ($PSVersionTable.PSVersion.Major -lt 7 -and $MyInvocation.PSScriptRoot -match '[[*?]') {
-    $isNeighbour = -not $PSScriptRoot.StartsWith($MyInvocation.PSScriptRoot, 'OrdinalIgnoreCase')
-    if ($isNeighbour -or (Convert-Path $tasksPath -ErrorAction Ignore | Where-Object { $_ -ne $tasksPath })) {
+if ($PSVersionTable.PSVersion.Major -lt 7) {
+    if (Convert-Path $tasksPath -ErrorAction Ignore | Where-Object { $_ -ne $tasksPath }) {
         throw 'Before 7.0, PowerShell takes the name of this folder for that of another. Rename one of them.'
     }
 }

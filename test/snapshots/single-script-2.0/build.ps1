@@ -50,4 +50,5 @@ $tasks = [ordered] @{
 }
 
 $runner = Join-Path $PSScriptRoot 'tools/ProjectTasks/Invoke-Task.ps1'
-. $runner -Task $Task -Tasks $tasks -Bootstrap:$Bootstrap -BootstrapRepository $BootstrapRepository
+$options = @{ Task = $Task; Tasks = $tasks; Bootstrap = $Bootstrap; BootstrapRepository = $BootstrapRepository }
+. ([Management.Automation.WildcardPattern]::Escape($runner)) @options
