@@ -64,8 +64,8 @@ function plopHelper(name: string, escapeText: (text: string) => string): HelperD
 
 /** An action's options, with the generator's answers filled into each text. The answers stay as they were typed. */
 function filledIn<T>(options: T, answers: object): T {
-  const helpers = { ...ESCAPES, ...CASES };
-  if (typeof options === 'string') return Handlebars.compile(options, { noEscape: true })(answers, { helpers }) as T;
+  if (typeof options === 'string')
+    return Handlebars.compile(options, { noEscape: true })(answers, { helpers: CASES }) as T;
   if (typeof options !== 'object' || options === null) return options;
   return Object.fromEntries(Object.entries(options).map(([key, value]) => [key, filledIn(value, answers)])) as T;
 }

@@ -27,7 +27,7 @@ test("the example's questions are answered in a terminal, and update asks one th
   await session.answer('must match', `\x7fCC-7${KEYS.enter}`);
   await session.answer('Service tier', KEYS.enter);
   expect(await session.exited).toBe(0);
-  expect(session.screen()).toContain('--set costCentre=CC-7');
+  expect(session.screen()).toMatch(/--set '?costCentre=CC-7/);
 
   const updating = terminal([CLI, 'update', 'demo', '--set', 'tier=gold'], cwd);
   await updating.answer('Page someone', `y${KEYS.enter}`);

@@ -107,7 +107,8 @@ test("init.ps1 -Set gives the bytes of a direct run with those replies, in every
     const [template, direct] = [scratch(), scratch()];
     await create({ ...common, directory: template, name: 'Starter', templateRepo: true, set: { team: 'Old team' } });
     await create({ ...common, directory: direct, name: 'PSBilling', set: { team } });
-    for (const directory of [template, direct]) await add({ directory, kind: 'function', name: 'Get-Thing' });
+    for (const directory of [template, direct])
+      await add({ directory, kind: 'function', name: 'Get-Thing', private: true });
     const code = `foreach ($wrong in @{ team = 'a!' }, @{ branch = 'a' }, @{ tier = 'gold' }) {
         try { & $In.init PSBilling -Set $wrong } catch { "$_" } }
       $null = & $In.init PSBilling -Set @{ TEAM = $In.team.Substring(1) }`;

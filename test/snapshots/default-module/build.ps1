@@ -47,6 +47,7 @@ $tasks = [ordered] @{
     # Zip = { Invoke-BuildTask; Compress-Archive "$PSScriptRoot/dist/*" "$PSScriptRoot/dist/all.zip" }
 }
 
-$runner = Join-Path $PSScriptRoot 'tools/ProjectTasks/Invoke-Task.ps1'
-$options = @{ Task = $Task; Tasks = $tasks; Bootstrap = $Bootstrap; BootstrapRepository = $BootstrapRepository }
-. ([Management.Automation.WildcardPattern]::Escape($runner)) @options
+# Before 7.0, only a relative path is taken literally if a folder above it has brackets in its name.
+Push-Location -LiteralPath $PSScriptRoot
+try { $runner = Get-Command './tools/ProjectTasks/Invoke-Task.ps1' } finally { Pop-Location }
+. $runner -Task $Task -Tasks $tasks -Bootstrap:$Bootstrap -BootstrapRepository $BootstrapRepository

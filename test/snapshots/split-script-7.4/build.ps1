@@ -50,5 +50,4 @@ $tasks = [ordered] @{
 }
 
 $runner = Join-Path $PSScriptRoot 'tools/ProjectTasks/Invoke-Task.ps1'
-$options = @{ Task = $Task; Tasks = $tasks; Bootstrap = $Bootstrap; BootstrapRepository = $BootstrapRepository }
-. $runner @options
+. $runner -Task $Task -Tasks $tasks -Bootstrap:$Bootstrap -BootstrapRepository $BootstrapRepository

@@ -215,11 +215,11 @@ function Get-Change([string] $Path) {
     $newText = if ($isUntouched) { $file.Text }
     elseif ($text.Contains("`0")) { $text }
     else { Convert-Text $text "$($state.templateHeader)$($file.Pattern)" }
-    if ($file -and -not $isUntouched) {
+    if (-not $isUntouched -and -not $newText.Equals($text)) {
         if ($encoding.IsSingleByte -and $newText -cmatch '[^\x00-\xff]') { $encoding = [Text.Encoding]::UTF8 }
         if (-not $encoding.IsSingleByte) { $newText = Add-ByteOrderMark $newText $Path }
-        $bases[$file.Path] = $file.Text
     }
+    if ($file -and -not $isUntouched) { $bases[$file.Path] = $file.Text }
 
     $newPath = $file.Path
     if (-not $file) { $newPath = $Path -creplace "(?<=^src/)$([regex]::Escape($old.name))(?=[/.])", $Name }
