@@ -1,5 +1,6 @@
 // --check-preset: generates the projects that a preset allows in a scratch folder, adds to each, and verifies it.
 import { randomUUID } from 'node:crypto';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { planAddition } from '../src/add/plan.js';
 import { parseAnswers, withDefaults } from '../src/answers/resolve.js';
@@ -82,7 +83,21 @@ async function choicesFor(preset: Preset, options: CheckPresetOptions): Promise<
       values: await resolveValues(preset.questions, { answers, given: { ...row, ...set } }, []),
     });
   }
-  return choices;
+  // Rows may differ only in a question that is not asked.
+  return [...new Map(choices.map((choice) => [JSON.stringify(choice), choice])).values()];
+}
+
+/** An omission that never applies is most likely misspelt. */
+function idleOmissionWarnings(preset: Preset, choices: Choices[]): string[] {
+  const whole = { ...preset, omissions: [] };
+  const paths = choices.flatMap(({ answers, values }) =>
+    generate({ answers, guid: randomUUID(), year: 2000 }, whole, values, tmpdir()).files.map(({ path }) => path),
+  );
+  return preset.omissions
+    .filter(({ matches }) => !paths.some(matches))
+    .map(
+      ({ place }) => `${place}: this omits no file in any project. Give the path as it is in a project, without .hbs.`,
+    );
 }
 
 export async function runPresetCheck(options: CheckPresetOptions, ui: Ui = {}): Promise<CheckPresetResult> {
@@ -102,5 +117,6 @@ export async function runPresetCheck(options: CheckPresetOptions, ui: Ui = {}): 
   }
   const failed = projects.filter(({ ok }) => !ok).length;
   const error = failed > 0 ? `${failed} of the preset's ${projects.length} projects failed.` : undefined;
-  return { ok: !error, error, directory: process.cwd(), files: [], warnings: [], projects };
+  const warnings = [...preset.warnings, ...(error ? [] : idleOmissionWarnings(preset, choices))];
+  return { ok: !error, error, directory: process.cwd(), files: [], warnings, projects };
 }

@@ -17,6 +17,7 @@ import { replacement } from '../src/update/merge.js';
 import { nextBases, planUpdate } from '../src/update/plan.js';
 import { presetFor, presetWarnings } from '../src/update/preset.js';
 import { refuseUncommitted } from '../src/update/uncommitted.js';
+import { unresolvedFiles } from '../src/update/unfinished.js';
 import { Updating } from '../src/update/updating.js';
 import { checkVerifyOptions } from '../src/verify/verify.js';
 import { projectResult, verify, write } from './actions.js';
@@ -64,7 +65,7 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
       const stored = state.preset && { answers: state.answers, values: state.preset.values };
       // A check must not wait for a reply that it would throw away.
       const ask = options.check ? undefined : presetAsker(ui);
-      const sources = { answers, given: parseSet(preset.questions, options.set), stored, ask };
+      const sources = { answers, given: parseSet(preset.questions, options.set), stored, ask, isCheck: options.check };
       const values = await resolveValues(preset.questions, sources, warnings);
       const loaderReason = reasonToKeepLoader(new Updating(root, state, state, NO_PRESET, []));
       if (loaderReason && state.format < 4) {
@@ -86,7 +87,7 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
       const changes = [...fileChanges, ...record];
 
       const marked = changes.filter(({ action }) => action === 'conflict').map(({ path }) => path);
-      const conflicts = [...marked, ...updating.setAside];
+      const conflicts = [...new Set([...marked, ...updating.setAside, ...unresolvedFiles(updating)])];
       const error =
         options.check && due ? `An update is due. Run: ${ownCommand('update')}` : conflictError(conflicts, dryRun);
       const diff = options.dryRun ? await unifiedDiff(root, fileChanges) : undefined;

@@ -188,7 +188,7 @@ const update: Command = {
     return [
       result,
       result.diff ? [result.diff.trimEnd()] : [],
-      result.due ? fileTree(result) : ['The project is up to date.'],
+      result.due || !result.ok ? fileTree(result) : ['The project is up to date.'],
       options.verify ? verificationReport(result.verification) : [],
     ];
   },

@@ -5,14 +5,15 @@ import { verificationReport } from './report.js';
 
 const colors = colorsFor(process.stdout);
 
-/** The answers and replies in which the projects differ. */
+/** The kind, and the answers and replies in which the projects differ. */
 function varyingKeys(projects: CheckedProject[]): (project: CheckedProject) => string {
   const choicesOf = ({ answers, values }: CheckedProject): Record<string, unknown> => {
     const { description, ...others } = answers;
     return { ...others, ...values };
   };
   const all = projects.map(choicesOf);
-  const varies = ([key, value]: [string, unknown]): boolean => all.some((other) => other[key] !== value);
+  const varies = ([key, value]: [string, unknown]): boolean =>
+    key === 'kind' || all.some((other) => other[key] !== value);
   return (project) =>
     Object.entries(choicesOf(project))
       .filter(varies)

@@ -3,7 +3,8 @@ import Handlebars from 'handlebars';
 import { Refusal } from '../errors.js';
 import { PARTIALS, SLOTS } from '../templates/render.js';
 import { keepExpressions } from '../templates/syntax.js';
-import { closest } from '../text/suggest.js';
+import { closest, suggest } from '../text/suggest.js';
+import type { PresetFile } from './files.js';
 import { reservedNames } from './names.js';
 import type { Preset } from './preset.js';
 import { isTemplate, nameOf, refusingIn, textOf } from './template.js';
@@ -87,20 +88,40 @@ function refuseUnknown(source: string, mentions: Mention[], known: string[], wha
   const unknown = mentions.find(({ name }) => !known.includes(name));
   if (!unknown) return;
   const match = closest(unknown.name, known);
-  const advice = match ? `Did you mean "${match}"?` : `Check its spelling, or write \\{{ for literal braces.`;
+  const advice = match
+    ? `Did you mean "${match}"?`
+    : `Check its spelling, or write \\{{ for literal braces. A pipeline's \${{ needs a space after it.`;
   throw new Refusal(`${source}: ${what}"${unknown.name}" not defined at ${unknown.at}. ${advice}`);
 }
 
 export function refuseMistakes(preset: Preset): void {
   const all = mentionsIn(preset);
   const partials = [...preset.partials.map(nameOf), ...SLOTS, ...PARTIALS];
-  const names = [...Object.keys(preset.questions), ...reservedNames(), ...all.flatMap(({ passed }) => passed)];
+  const names = [...Object.keys(preset.questions), 'item', ...reservedNames(), ...all.flatMap(({ passed }) => passed)];
   // Earlier releases took an unknown name in a condition for false, and their presets still work. Those had templates only.
   const isStrict = Object.keys(preset.questions).length > 0 || preset.partials.length + preset.additions.length > 0;
   for (const mentions of isStrict ? all : []) {
     refuseUnknown(mentions.source, mentions.partials, partials, 'the partial ');
     refuseUnknown(mentions.source, mentions.names, names, '');
   }
+}
+
+/** `topNames` are those of the preset's own folder. */
+export function strayFileWarnings(topNames: string[], inPartials: PresetFile[], label: string): string[] {
+  const folders = ['templates', 'partials'];
+  const misspelt = topNames.flatMap((name) => {
+    const meant = closest(name, folders);
+    return meant && !topNames.includes(meant) ? [`${label}/${name} is not read. Did you mean "${meant}"?`] : [];
+  });
+  const notTemplates = inPartials.filter((file) => !isTemplate(file));
+  return [...misspelt, ...notTemplates.map(({ source }) => `${source} is not read. A partial's name ends in .hbs.`)];
+}
+
+export function unusedPartialWarnings(preset: Preset): string[] {
+  const used = [...SLOTS, ...mentionsIn(preset).flatMap(({ partials }) => partials.map(({ name }) => name))];
+  return preset.partials
+    .filter((file) => !used.includes(nameOf(file)))
+    .map((file) => `No template includes ${file.source}, and it is no slot. ${suggest(nameOf(file), SLOTS)}`);
 }
 
 /** The answers and replies on which it depends what is written, and not only how it is spelt. */

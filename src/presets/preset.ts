@@ -1,5 +1,5 @@
 // Reads a preset, and those that it extends.
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Answers } from '../answers/fields.js';
 import { ANSWER_KEYS } from '../answers/fields.js';
@@ -12,7 +12,8 @@ import { isInside, realPathOf } from '../plan/paths.js';
 import { type JsonValue, readJson } from '../text/json.js';
 import { checkAdditions } from './additions.js';
 import { holds, insidePreset, type PresetFile, readPresetFolder } from './files.js';
-import { refuseMistakes } from './mistakes.js';
+import { withInherited } from './inheritance.js';
+import { refuseMistakes, strayFileWarnings, unusedPartialWarnings } from './mistakes.js';
 import { type Omission, readOmissions } from './omit.js';
 import { type Questions, readQuestions } from './questions.js';
 import { isGitSource, withoutCredentials } from './reference.js';
@@ -34,12 +35,15 @@ export interface Preset {
   followed: boolean;
   /** Whether it brings files from git, which the user has not necessarily read. */
   isForeign: boolean;
+  /** What its author may not have meant. */
+  warnings: string[];
 }
 
 export const NO_PRESET: Preset = {
   ...{ source: '', answers: {}, questions: {}, omissions: [], templates: [], partials: [], additions: [] },
   followed: false,
   isForeign: false,
+  warnings: [],
 };
 
 export const PRESET_KEYS = ['extends', 'questions', 'header', 'omit'] as const;
@@ -63,14 +67,12 @@ function copiedAnswers(json: JsonValue): Partial<Answers> {
   return isOwnText ? { ...answers, description } : answers;
 }
 
-function withReplacements(inherited: PresetFile[], own: PresetFile[]): PresetFile[] {
-  return [...new Map([...inherited, ...own].map((file) => [file.path.toLowerCase(), file])).values()];
-}
-
 function readPresetJson({ path, label }: Origin, isFolder: boolean): JsonValue {
   if (!isFolder) return readJson(path, label, LIMITS.presetJsonBytes);
   if (!holds(path, 'preset.json')) {
-    throw new Refusal(`The preset ${label} has no preset.json. Add one, even if it holds only {}.`);
+    throw new Refusal(
+      `The preset ${label} has no preset.json. Add one, even if it holds only {}, or name the folder that has one: git+URL#ref:folder.`,
+    );
   }
   return readJson(insidePreset(path, 'preset.json', label), `${label}/preset.json`, LIMITS.presetJsonBytes);
 }
@@ -108,7 +110,9 @@ async function read(origin: Origin): Promise<Preset> {
   const base = fields.extends ? await readExtended(fields.extends, isFolder ? path : dirname(path), origin) : NO_PRESET;
   const filesIn = (folder: string): PresetFile[] => (isFolder ? readPresetFolder(path, folder, label) : []);
   const templates = filesIn('templates');
-  const partials = filesIn('partials').filter(isTemplate);
+  const inPartials = filesIn('partials');
+  const partials = inPartials.filter(isTemplate);
+  const warnings = [...base.warnings, ...(isFolder ? strayFileWarnings(readdirSync(path), inPartials, label) : [])];
   const additions = checkAdditions(filesIn('add'));
   const questions = readQuestions(fields.questions, base.questions);
   const header = fields.header?.oneOrMore().map((line) => line.string());
@@ -119,8 +123,9 @@ async function read(origin: Origin): Promise<Preset> {
     header: header && fields.header ? { text: header.join('\n'), source: fields.header.place } : base.header,
     omissions: [...base.omissions, ...readOmissions(fields.omit, questions)],
     templates: [...base.templates, templates],
-    partials: withReplacements(base.partials, partials),
-    additions: withReplacements(base.additions, additions),
+    partials: withInherited(base.partials, partials, warnings),
+    additions: withInherited(base.additions, additions, warnings),
+    warnings,
     followed: true,
     isForeign: base.isForeign || (repository !== undefined && [...templates, ...partials, ...additions].length > 0),
   };
@@ -152,5 +157,5 @@ export async function loadPreset(source: string | undefined): Promise<Preset> {
   if (source === undefined) return NO_PRESET;
   const preset = await (isGitSource(source) ? readFromGit(source, []) : readFromDisk(source));
   refuseMistakes(preset);
-  return preset;
+  return { ...preset, warnings: [...preset.warnings, ...unusedPartialWarnings(preset)] };
 }

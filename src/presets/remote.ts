@@ -37,7 +37,7 @@ export async function withCheckout<T>(source: string, read: (root: string, folde
     const problem = checkOut(folder, url, ref);
     if (problem) {
       throw new Refusal(
-        `Could not fetch the preset ${shown}: ${withoutCredentials(problem)}. Check the URL and the ref.`,
+        `Could not fetch the preset ${shown}: ${withoutCredentials(problem)}. Check the URL and the ref. A folder follows a colon, as in #:ops.`,
       );
     }
     return read(folder, inside);

@@ -12,6 +12,8 @@ export interface ValueSources {
   given: Values;
   /** What an existing project has. */
   stored?: { answers: Answers; values: Values };
+  /** A reply that is missing is then only a warning. */
+  isCheck?: boolean;
   ask?: (question: PresetQuestion) => Promise<unknown>;
 }
 
@@ -75,6 +77,9 @@ export async function resolveValues(questions: Questions, sources: ValueSources,
       missing.push(`\n  ${setFlagFor(question)}  (${problem ?? question.message})`);
     }
   }
-  if (missing.length > 0) throw new Refusal(`The preset needs a reply. Pass:${missing.join('')}`);
+  if (missing.length === 0) return values;
+  const message = `The preset needs a reply. Pass:${missing.join('')}`;
+  if (!sources.isCheck) throw new Refusal(message);
+  warnings.push(message);
   return values;
 }

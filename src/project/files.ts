@@ -36,7 +36,7 @@ function inOwnFolder({ places }: ProjectContext, path: string): string {
 
 /** A new file of the project's, whoever's template it is from. */
 export function projectFile(context: ProjectContext, path: string, content: string | Buffer): PlannedFile {
-  const header = takesHeader(context, path) ? headerOf(context) : '';
+  const header = takesHeader(context, path) ? headerOf(context, path) : '';
   if (typeof content !== 'string') return copyWithHeader({ path, content }, header);
   return textFile(path, withHeader(content, header), context.target);
 }

@@ -9,11 +9,11 @@ import type { ProjectContext } from './context.js';
 import { isPowerShellFile, isUnder } from './places.js';
 
 /** The comment with the blank line that keeps it from hiding help, or nothing. */
-export function headerOf(project: ProjectContext): string {
-  const { preset, placeholders, isScript, windowsPowerShell } = project;
+export function headerOf(project: ProjectContext, path: string): string {
+  const { preset, placeholders, isScript, windowsPowerShell, places } = project;
   if (!preset?.header) return '';
   // Build puts a script's library into the script, which cannot have a byte-order mark beside its shebang.
-  const mustBeAscii = isScript && windowsPowerShell;
+  const mustBeAscii = isScript && windowsPowerShell && isUnder(places.source, path);
   const escapeName = mustBeAscii ? 'asciiComment' : 'comment';
   const { author, description, company, copyrightHolder } = project;
   const texts = Object.entries({ author, description, company, copyrightHolder, ...preset.values }).map(

@@ -1,6 +1,8 @@
 // What is wrong with a preset, or worth knowing, that shows only once it meets a project's answers.
 import { isAbsolute } from 'node:path';
+import type { Document, YAMLMap, YAMLSeq } from 'yaml';
 import { Refusal } from '../errors.js';
+import type { PlannedFile } from '../plan/plan.js';
 import { filesOfKind, kindsIn } from '../presets/additions.js';
 import { ITEM_FACTS } from '../presets/names.js';
 import type { Preset } from '../presets/preset.js';
@@ -12,6 +14,7 @@ import { type ProjectContext, projectContext } from './context.js';
 import { renderPresetFiles } from './files.js';
 import type { Generated } from './generate.js';
 import { isPowerShellFile, isUnder } from './places.js';
+import { CI_PATHS } from './rows.js';
 
 /** The mistakes of add/ would otherwise show months later, in a project. */
 function refuseBrokenAdditions(project: ProjectContext, { additions }: Preset): void {
@@ -20,8 +23,19 @@ function refuseBrokenAdditions(project: ProjectContext, { additions }: Preset): 
   for (const kind of kindsIn(additions)) renderPresetFiles(context, filesOfKind(additions, kind));
 }
 
+function repeatedJob(pipeline: Document): string | undefined {
+  const jobs = (pipeline.get('jobs') ?? pipeline.contents) as YAMLMap | YAMLSeq<YAMLMap> | null;
+  // Azure has a list of jobs, and the others have a map.
+  const names = (jobs?.items ?? []).map((item) => String('key' in item ? item.key : (item.get('job') ?? '')));
+  return names.find((name, at) => name && names.indexOf(name) < at);
+}
+
 /** A pipeline that does not parse is never run, and most services say nothing about it. */
-async function refuseBrokenPipeline(project: ProjectContext, { partials }: Preset): Promise<void> {
+async function refuseBrokenPipeline(
+  project: ProjectContext,
+  { partials }: Preset,
+  files: PlannedFile[],
+): Promise<void> {
   for (const file of project.hasCi ? partials : []) {
     const slot = nameOf(file);
     const template = project.presetPartials?.[slot];
@@ -37,6 +51,10 @@ async function refuseBrokenPipeline(project: ProjectContext, { partials }: Prese
         `${file.source}: for ${project.ci} this must be ${shape}. Choose with {{#if (eq ci "${project.ci}")}}.`,
       );
     }
+    const pipeline = files.find(({ path }) => Object.values(CI_PATHS).includes(path))?.content.toString() ?? '';
+    const repeated = slot === 'ci-jobs' && repeatedJob(parseDocument(pipeline));
+    if (repeated)
+      throw new Refusal(`${file.source}: the pipeline has a job "${repeated}" already. Choose another name.`);
   }
 }
 
@@ -65,9 +83,10 @@ export async function checkPreset(generated: Generated, preset: Preset, isNew: b
   if (!generated.state.preset) return [];
   const project = projectContext(generated.state);
   refuseBrokenAdditions(project, preset);
-  await refuseBrokenPipeline(project, preset);
+  await refuseBrokenPipeline(project, preset, generated.files);
   if (!isNew) return [];
   return [
+    ...preset.warnings,
     ...looseToolWarnings(generated.files, project.places),
     ...unloadedFileWarnings(generated),
     ...localPathWarnings(generated),

@@ -63,5 +63,7 @@ export function templateOf(
     const isConstant = path === realPath && real?.content.equals(content);
     if (!isConstant || decoded.text.includes(name)) template[path] = content.toString();
   }
-  return { template, templateHeader: headerOf(context) || undefined };
+  // Where the two spellings were alike, init.ps1 takes the last.
+  const headers = new Set([context.places.build, context.entry].map((path) => headerOf(context, path)));
+  return { template, templateHeader: [...headers].join('') || undefined };
 }

@@ -22,8 +22,10 @@ function hunksOf(mine: string, base: string | undefined, theirs: string): Hunk[]
   );
 }
 
+export const END_MARKER = '>>>>>>> create-powershell';
+
 export function withMarkers(mine: string[], theirs: string[]): string[] {
-  return ['<<<<<<< yours', ...mine, '=======', ...theirs, '>>>>>>> create-powershell'];
+  return ['<<<<<<< yours', ...mine, '=======', ...theirs, END_MARKER];
 }
 
 export const mergeLines: MergeText = (mine, base, theirs) => {

@@ -14,6 +14,7 @@ import { mergerFor } from './merger.js';
 import { findMoved } from './moved.js';
 import { withSampleSettled } from './sample.js';
 import { planTasksModule } from './tasks.js';
+import { withRepeatedTaskMarked } from './unfinished.js';
 import type { Updating } from './updating.js';
 
 /** The path where a generated file is now, if it is anywhere. */
@@ -107,7 +108,7 @@ export function planUpdate(updating: Updating, files: PlannedFile[]): Change[] {
     const trial = updating.trial();
     for (const path of scriptsThatNeedGuard(trial, planFiles(trial, files))) updating.guarded.add(path);
   }
-  const changes = planFiles(updating, files);
+  const changes = planFiles(updating, files).map((change) => withRepeatedTaskMarked(updating, change));
   updating.warnings.push(...guardWarnings(updating, changes));
   return changes;
 }

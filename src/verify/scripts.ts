@@ -34,7 +34,7 @@ function isAsGenerated({ root, state, generated }: ProjectFiles, path: string): 
   const text = readText(root, path).replaceAll('\r\n', '\n');
   const context = scriptContext(projectContext(state), posix.parse(path).name, /^\.GUID (\S+)/m.exec(text)?.[1] ?? '');
   // A script from the preset's own template may do real work, so only ours counts.
-  const today = withHeader(render('source/script.ps1', context), headerOf(context));
+  const today = withHeader(render('source/script.ps1', context), headerOf(context, path));
   if (state.format === 1 || text === today) return state.format > 1;
   const hasEarlierRegion = earlierRegions(context).includes(regionsOf(text, ['Library'])[0]?.text ?? '');
   return hasEarlierRegion && withTodaysCode(text, context, today) === today;

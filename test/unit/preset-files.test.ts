@@ -209,3 +209,46 @@ test('the schema has every key of preset.json, with its choices', () => {
     expect(properties[key].enum).toEqual(Object.keys(FIELDS[key].choices));
   }
 });
+
+describe("a preset's author is told", () => {
+  const create = (preset) => json([scratch('demo'), '--dry-run', '--preset', preset]);
+
+  test('of a slot that drops the inherited one, which a line can keep', async () => {
+    const base = presetOf({}, { 'partials/ci-steps.hbs': '- run: scan' });
+    const team = (text) => presetOf({ extends: base }, { 'partials/ci-steps.hbs': text });
+    expect((await create(team('- run: ours'))).warnings[0]).toMatch(/replaces .*\{\{> inherited\}\}/);
+    const cwd = await project(['--preset', team('{{> inherited}}\n- run: ours')]);
+    expect(read(cwd, CI_PATHS.github)).toContain('\n      - run: scan\n      - run: ours\n');
+  });
+
+  test.each([
+    ['partials/readme.md', /readme\.md is not read/],
+    ['template/a', /Did you mean "templates"/],
+    ['partials/ci-job.hbs', /Did you mean "ci-jobs"/],
+  ])('of %s, which would do nothing', async (path, pattern) => {
+    expect((await create(presetOf({}, { [path]: 'a' }))).warnings[0]).toMatch(pattern);
+  });
+
+  test.each([
+    ['github', 'analyze: {}'],
+    ['azure', '- job: analyze'],
+    ['gitlab', 'analyze: {}'],
+  ])('of a job that the pipeline for %s has already', (ci, text) =>
+    expectRefused(presetOf({ ci }, { 'partials/ci-jobs.hbs': text }), /has a job "analyze" already/),
+  );
+});
+
+test('update fails for a task that is now there twice, and as long as conflict markers remain', async () => {
+  const preset = presetOf({});
+  const cwd = await project(['--preset', preset, '--git']);
+  edit(cwd, 'build.ps1', '    Analyze = {', '    Mine = { 1 }\n    Analyze = {');
+  put(preset, { 'partials/tasks.hbs': 'Mine = { 2 }' });
+  expect(await update(cwd)).toMatchObject({
+    conflicts: ['build.ps1'],
+    warnings: [expect.stringMatching(/"mine" twice/)],
+  });
+  edit(cwd, 'build.ps1', 'Mine = { 2 }', 'Theirs = { 2 }');
+  put(preset, { 'partials/tasks.hbs': 'Mine = { 3 }' });
+  await update(cwd);
+  expect(await update(cwd, '--check')).toMatchObject({ exitCode: 1, due: false, conflicts: ['build.ps1'] });
+});

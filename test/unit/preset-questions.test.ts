@@ -67,6 +67,7 @@ describe('update', () => {
     expect(await json(['update', '--check'], { cwd })).toMatchObject({ exitCode: 1, due: true });
     expect((await json(['update'], { cwd })).values).toEqual({ tier: 'gold', paged: false });
     change({ tier: { choices: ['silver'], default: 'silver' }, costCentre: questions.costCentre });
+    expect(await json(['update', '--check'], { cwd })).toMatchObject({ exitCode: 1, due: true });
     await expectRefusal(cli(['update'], { cwd }), /--set tier=silver .*"gold" is not.*\n.*--set costCentre/);
     expect((await json(['update', ...sets('tier=silver', 'costCentre=CC-1')], { cwd })).exitCode).toBe(0);
   });

@@ -29,7 +29,7 @@ function Get-CommandPage([psobject] $Project) {
             }
             $text = (ConvertTo-Page $topic) -creplace "\b$([regex]::Escape($unprefixed))\b", $name
             $page = @{ Name = $name; Title = $name; Synopsis = Get-Synopsis $topic.Help; Text = $text }
-            if (-not $page.Synopsis) { $page.HelpProblem = Get-FunctionHelpProblem $topic.Ast }
+            if (-not $page.Synopsis) { $page.HelpProblem = "$(Get-FunctionHelpProblem $topic.Ast)" }
             $page
         }
         catch { @{ Name = $name; Title = $name; Problem = "$_" } }
@@ -49,7 +49,7 @@ function Get-ScriptPage([psobject] $Project) {
         if ($name -in $sharedNames) { $name = $path -replace '\.ps1$' -replace '/', '.' }
         try {
             # Before Get-ScriptTopic, which rewrites the copy.
-            $helpProblem = Get-ScriptHelpProblem (Read-SourceFile $file)
+            $helpProblem = "$(Get-ScriptHelpProblem (Read-SourceFile $file))"
             $topic = Get-ScriptTopic -Project $Project -File $file -Path $path
             $page = @{ Name = $name; Title = $path; HelpProblem = $helpProblem }
             $page + @{ Synopsis = Get-Synopsis $topic.Help; Text = ConvertTo-Page $topic }
