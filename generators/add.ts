@@ -3,7 +3,9 @@ import { planAddition } from '../src/add/plan.js';
 import { parseFileName } from '../src/answers/names.js';
 import { Refusal } from '../src/errors.js';
 import { kindsIn } from '../src/presets/additions.js';
+import { ignoredFileWarnings } from '../src/project/ignored-files.js';
 import { findProject, openProject } from '../src/project/state.js';
+import { classPathWarnings } from '../src/project/wildcard-folders.js';
 import { ownCommand } from '../src/shell/commands.js';
 import { show, suggest } from '../src/text/suggest.js';
 import type { AddHelpersOptions, AddOptions, ProjectResult } from '../src/types.js';
@@ -65,6 +67,8 @@ export function addGenerator(what: string, options: Omit<AddOptions, 'kind'>): G
         isPublic: Boolean(options.public ?? replies.public),
       };
       const { changes, warnings } = planAddition(root, state, what, item);
+      if (what === 'class') warnings.push(...classPathWarnings(root, state.answers.target));
+      warnings.push(...ignoredFileWarnings(root, changes));
       const result = { ...projectResult(directory, state, changes, options.dryRun), warnings };
       return { root, changes, result, state, options: { ...options, verify: options.verify ?? false } };
     },

@@ -6,6 +6,7 @@ import { Refusal } from '../src/errors.js';
 import { realDestination, STATE_FILE } from '../src/plan/paths.js';
 import { loadPreset } from '../src/presets/preset.js';
 import { parseSet } from '../src/presets/values.js';
+import { ignoredFileWarnings } from '../src/project/ignored-files.js';
 import { deadPipelineWarnings } from '../src/project/pipeline.js';
 import { openProject } from '../src/project/state.js';
 import { ownCommand } from '../src/shell/commands.js';
@@ -33,7 +34,7 @@ export async function adoptionJob(options: AdoptOptions, ui: Ui): Promise<Job<Ad
   const request = { entry, flags, preset, given: parseSet(preset.questions, options.set), ask: presetAsker(ui) };
   const { state, changes, found, leftAlone, warnings } = await planAdoption(root, request, ui);
   const result = { ...projectResult(directory, state, changes, dryRun), found, leftAlone };
-  result.warnings.push(...warnings, ...deadPipelineWarnings(root, changes));
+  result.warnings.push(...warnings, ...deadPipelineWarnings(root, changes), ...ignoredFileWarnings(root, changes));
   return { ...job, changes, result };
 }
 

@@ -5,6 +5,7 @@ import { type Change, readExisting, touchesDisk } from '../src/plan/plan.js';
 import { NO_PRESET } from '../src/presets/preset.js';
 import { parseSet, resolveValues } from '../src/presets/values.js';
 import { generate } from '../src/project/generate.js';
+import { ignoredFileWarnings } from '../src/project/ignored-files.js';
 import { loaderPath } from '../src/project/layout.js';
 import { deadPipelineWarnings } from '../src/project/pipeline.js';
 import { checkPreset } from '../src/project/preset-checks.js';
@@ -73,13 +74,21 @@ export function updateGenerator(options: UpdateOptions): Generator<UpdateResult>
           `${loaderPath(answers)} keeps its earlier form, because ${loaderReason}. It goes on working. Once that is no longer so, update brings the new form.`,
         );
       }
-      const next = generate({ ...state, answers, earlierLoader: loaderReason !== undefined }, preset, values, root);
+      const isTargetChosen =
+        state.adopted?.isTargetChosen || given.target !== undefined || answers.target !== state.answers.target;
+      const adopted = state.adopted && { ...state.adopted, isTargetChosen: isTargetChosen || undefined };
+      const next = generate(
+        { ...state, answers, adopted, earlierLoader: loaderReason !== undefined },
+        preset,
+        values,
+        root,
+      );
       warnings.push(...(await checkPreset(next, preset, Boolean(options.preset))));
       warnings.push(...presetWarnings(state, next.state, options.preset));
 
       const updating = new Updating(root, state, next.state, preset, warnings);
       const fileChanges = planUpdate(updating, next.files);
-      warnings.push(...deadPipelineWarnings(root, fileChanges));
+      warnings.push(...deadPipelineWarnings(root, fileChanges), ...ignoredFileWarnings(root, fileChanges));
       const due = fileChanges.some(touchesDisk) || changesChoices(state, next.state);
       const dryRun = Boolean(options.dryRun || options.check);
       if (!dryRun && !options.force) refuseUncommitted(root, fileChanges);

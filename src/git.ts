@@ -29,6 +29,21 @@ export function ignoredByGit(directory: string, ...narrowing: string[]): string[
   return output?.split('\0').filter(Boolean) ?? [];
 }
 
+/** Those of the paths that git would leave out of a commit. */
+export function ignoredAmong(directory: string, paths: string[]): string[] {
+  // check-ignore takes every path literally, and refuses to be told so.
+  const output = gitOutput(
+    directory,
+    '--no-literal-pathspecs',
+    '-c',
+    'core.quotePath=false',
+    'check-ignore',
+    '--',
+    ...paths,
+  );
+  return output?.split('\n') ?? [];
+}
+
 /** Runs commands in turn, and gives the reason why one failed. */
 export function gitProblem(directory: string, ...commands: string[][]): string | undefined {
   for (const args of commands) {

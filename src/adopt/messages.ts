@@ -25,10 +25,13 @@ export function codeLines(adopted: Adoption, answers: Answers, fileCount: number
   return lines;
 }
 
-export function testLines(adopted: Adoption, { otherFiles }: OwnTests): string[] {
+export function testLines(adopted: Adoption, { files, otherFiles }: OwnTests): string[] {
   const { excludedTags, excludedTests, testVariables, ownBuild, build, omitted } = adopted;
   const settings = omitted.includes(SETTINGS_FILE) ? STATE_FILE : SETTINGS_FILE;
   const lines: string[] = [];
+  if (files.length > 0) {
+    lines.push(`${files.length} test file(s). verify runs your own tests, which may do real work, so read them first`);
+  }
   if (excludedTags.length > 0) {
     lines.push(`Tests tagged ${excludedTags.join(', ')}, which ${settings} leaves out. ./${build} -Tag runs them`);
   }

@@ -92,7 +92,13 @@ export async function planAdoption(root: string, request: AdoptionRequest, ui: U
   const chosen = chosenAnswers(found, request, { needsPipeline, hasLicence: ownLicence !== undefined });
   const answers = withDefaults(chosen, root);
 
-  const identity = { answers, guid, year: new Date().getFullYear(), adopted: { ...places, ...tests.choices } };
+  const isTargetChosen = (flags.target ?? preset.answers.target) !== undefined || undefined;
+  const identity = {
+    answers,
+    guid,
+    year: new Date().getFullYear(),
+    adopted: { ...places, ...tests.choices, isTargetChosen },
+  };
   const warnings: string[] = [];
   const values = await resolveValues(preset.questions, { answers, given, ask }, warnings);
   const taken = takenPaths(root, identity, preset, values);

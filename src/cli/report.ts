@@ -20,6 +20,20 @@ function checkLines({ name, status, problems = [], notes = [] }: Check, { tests,
   ];
 }
 
+/** Code that does not load fails several checks with one error, which is told in full only once. */
+function withoutEchoes(checks: Check[]): Check[] {
+  const told = new Map<string, string>();
+  return checks.map((check) => {
+    const problems = check.problems?.map((problem) => {
+      const [, first] = [...told].find(([message]) => problem.message.includes(message)) ?? [];
+      return first ? { message: `The same error as under ${first}.` } : problem;
+    });
+    for (const { message } of check.problems ?? [])
+      if (message.trim()) told.set(message.trim(), told.get(message.trim()) ?? check.name);
+    return { ...check, problems: problems && [...new Map(problems.map((one) => [JSON.stringify(one), one])).values()] };
+  });
+}
+
 export function verificationReport(verification: Verification): string[] {
   const { engine, enginePath, checks, windowsPowerShell } = verification;
   const reasons = [...new Set(checks.flatMap(({ reason }) => reason ?? []))];
@@ -27,7 +41,7 @@ export function verificationReport(verification: Verification): string[] {
     return [`${colors.yellow('Verification was skipped.')} ${reasons.join(' ')}`];
   return [
     colors.bold(`Checks under ${engine ? `PowerShell ${engine}` : enginePath}`),
-    ...checks.flatMap((check) => checkLines(check, verification)),
+    ...withoutEchoes(checks).flatMap((check) => checkLines(check, verification)),
     ...reasons.map((reason) => `  ${reason}`),
     ...(windowsPowerShell ? verificationReport(windowsPowerShell) : []),
   ];

@@ -51,6 +51,7 @@ interface ShapeContext {
   isModule: boolean;
   isScript: boolean;
   isAdopted: boolean;
+  isFolderOfScripts: boolean;
   /** An adopted project keeps its own loader, so it is none of these three. */
   isSingle: boolean;
   isFlat: boolean;
@@ -158,6 +159,7 @@ function shapeContext({ answers, adopted, firstFormat, earlierLoader }: Identity
     isModule: answers.kind === 'module',
     isScript: answers.kind === 'script',
     isAdopted: adopted !== undefined,
+    isFolderOfScripts: adopted !== undefined && answers.kind === 'script',
     isSingle: layout === 'single',
     isFlat: layout === 'flat',
     isSplit: layout === 'split',

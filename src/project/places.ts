@@ -42,6 +42,8 @@ export interface Adoption extends Places, TestChoices {
   helpers: string;
   /** For a module without a loader, the .psm1 into which its files are joined. */
   joined?: string;
+  /** A flag or a preset chose the target. Otherwise it follows the manifest. */
+  isTargetChosen?: boolean;
 }
 
 export function placesOf({ answers, adopted }: { answers: Answers; adopted?: Adoption }): Places {

@@ -14,6 +14,7 @@ import { ownCommand } from '../shell/commands.js';
 import { type JsonValue, readJson } from '../text/json.js';
 import type { Identity } from './context.js';
 import { withOwnSettingsOmitted } from './earlier-adoption.js';
+import { withManifestTarget } from './manifest-target.js';
 import type { Adoption } from './places.js';
 
 /** The contents of the answers file. docs/teams.md describes the format. */
@@ -73,7 +74,7 @@ function readByPath(json: JsonValue | undefined, read: (value: JsonValue) => str
 function readAdoption(json: JsonValue): Adoption {
   const paths = ['entry', 'source', 'tests', 'tools', 'build', 'dist', 'results', 'docs', 'settings'] as const;
   const lists = ['notShipped', 'omitted', 'excludedTags', 'excludedTests', 'testVariables'] as const;
-  const fields = json.fields([...paths, ...lists, 'helpers', 'joined', 'ownBuild']);
+  const fields = json.fields([...paths, ...lists, 'helpers', 'joined', 'ownBuild', 'isTargetChosen']);
   const readPath = (value: JsonValue): string =>
     value.read((path) => (path === '.' ? path : checkRelativePath(String(path), 'The answers file')));
   const required = (key: (typeof paths)[number]): string =>
@@ -88,6 +89,7 @@ function readAdoption(json: JsonValue): Adoption {
     excludedTags: fields.excludedTags?.items().map((item) => item.string()) ?? [],
     excludedTests: fields.excludedTests?.items().map((item) => item.string()) ?? [],
     testVariables: fields.testVariables?.items().map((item) => item.string(/^\w+$/, "a variable's name")) ?? [],
+    isTargetChosen: readSwitch(fields.isTargetChosen) || undefined,
   };
   // The Clean task removes these.
   if ([adoption.dist, adoption.results].includes('.'))
@@ -147,7 +149,7 @@ export interface Project {
 export function findProject(start: string): Project | undefined {
   const directory = nearestHolding(STATE_FILE, resolve(start));
   if (!directory) return undefined;
-  return { directory, root: realDestination(directory), state: readState(directory) };
+  return { directory, root: realDestination(directory), state: withManifestTarget(readState(directory), directory) };
 }
 
 export function openProject(start = '.'): Project {

@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import picomatch from 'picomatch';
+import { includesWindowsPowerShell, type Version } from '../powershell/versions.js';
 
 /** The folder beside `v[1]` that its name matches, such as `v1`. */
 function lookalikeOf(folder: string): string | undefined {
@@ -31,4 +32,12 @@ export function wildcardFolderWarnings(folder: string): string[] {
     ];
   }
   return wildcardFolderWarnings(dirname(folder));
+}
+
+/** As in "OneDrive - Company, Inc". Only Windows has that engine. */
+export function classPathWarnings(folder: string, target: Version): string[] {
+  if (process.platform !== 'win32' || !includesWindowsPowerShell(target) || !/[,'=]/.test(folder)) return [];
+  return [
+    `Windows PowerShell cannot define a class under a path with a comma, ' or =. Move the project out of "${folder}".`,
+  ];
 }

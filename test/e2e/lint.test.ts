@@ -134,3 +134,18 @@ test('--lint and verify obey the Lint key of project.psd1', async () => {
   expect((await json(['--lint'], { cwd })).findings).toEqual([]);
   expect((await json(['verify'], { cwd })).verification.status).toBe('passed');
 });
+
+test("a `using module` line leaves a module's other files to its manifest, and -Not is too new for 5.1", async () => {
+  const cwd = put(scratch(), {
+    'Tea/Tea.psd1': "@{ RootModule = 'Tea.psm1'; ModuleVersion = '1.0.0'; PowerShellVersion = '7.4' }",
+    'Tea/Tea.psm1': 'using module ./private/Cup.psm1',
+    'Tea/private/Cup.psm1': 'class Cup { }',
+    'Tea/public/Get-Tea.ps1': 'function Get-Tea { $true ? 1 : 2 }',
+    'Loose.ps1':
+      '#Requires -Version 5.1\nGet-Process | Where-Object -Not Path\nGet-Process | Where-Object Name -NotLike a',
+  });
+  const { findings } = await json(['--lint'], { cwd });
+  expect(findings).toMatchObject([
+    { file: 'Loose.ps1', line: 2, message: expect.stringContaining('Where-Object -Not') },
+  ]);
+});

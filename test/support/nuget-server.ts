@@ -63,9 +63,10 @@ function read(url, packages) {
 
 /**
  * With a `password`, every request needs it, as on Azure Artifacts and GitHub Packages. With a `key`, a push needs
- * that, as on NuGet.Server. Like a careless server, it repeats a wrong key, and takes a version a second time.
+ * that, as on NuGet.Server. With `refusesKey`, a push may have none, as on Artifactory.
+ * Like a careless server, it repeats a wrong key, and takes a version a second time.
  */
-export async function startNuGetServer({ password, key } = {}) {
+export async function startNuGetServer({ password, key, refusesKey } = {}) {
   const packages = [];
   const server = createServer();
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -81,6 +82,7 @@ export async function startNuGetServer({ password, key } = {}) {
       return response.writeHead(status).end(content);
     }
     const givenKey = request.headers['x-nuget-apikey'];
+    if (refusesKey && givenKey) return response.writeHead(403).end();
     if (key && givenKey !== key) return response.writeHead(403, `The key ${givenKey} is wrong`).end();
     packages.push(pushedPackage(body));
     response.writeHead(201).end();

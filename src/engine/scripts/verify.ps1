@@ -13,7 +13,7 @@ function Send-VerifierEvent([hashtable] $Data) {
 function Complete-VerifierCheck([string] $Name, [object[]] $Problem, [string] $Root) {
     $problems = @(
         foreach ($item in $Problem) {
-            if ($item -is [ErrorRecord]) { & $Tasks { ConvertTo-Problem @args } $item $Root $Project.Entry }
+            if ($item -is [ErrorRecord]) { & $Tasks { ConvertTo-LoadProblem @args } $item $Project $Root $Project.Entry }
             elseif ($item) { $item }
         }
     )

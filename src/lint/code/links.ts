@@ -224,7 +224,9 @@ export class Links<File extends LinkedFile> {
     const sameName = this.byPath.get(keyOf(join(dir, `${name}.psm1`)));
     if (sameName && this.loadedBy(manifest).length === 0) this.link({ from: manifest, to: sameName, how: 'load' });
     const roots = this.loadedBy(manifest).filter(isModuleFile);
-    if (roots.some((root) => this.loadedBy(root).length > 0)) return;
+    // One that loads only other modules, as by `using module`, is no loader of the scripts.
+    const isScript = (file: File): boolean => !isModuleFile(file) && !file.outline.manifest;
+    if (roots.some((root) => this.loadedBy(root).some(isScript))) return;
     for (const file of this.scriptsUnder(dir)) {
       // A folder such as .github is no part of a module.
       if (file.path.startsWith(`${dir}${sep}.`)) continue;

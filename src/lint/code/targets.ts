@@ -20,6 +20,8 @@ export interface TargetChoice {
 interface Claim {
   version: Version;
   origin: TargetOrigin;
+  /** How to raise it, for the code that a project ships. */
+  cure?: string;
 }
 
 export interface Target extends Claim {
@@ -56,13 +58,21 @@ function shebangClaim({ source }: CodeFile): Claim | undefined {
   return hasPwshShebang(source.text) ? { version: PWSH, origin: 'shebang' } : undefined;
 }
 
+function cureFor({ adopted }: ProjectOfFiles['state']): string {
+  if (!adopted) return 'Or raise the target with update --target';
+  const baseline = 'or accept the findings with --lint --write-baseline';
+  if (!/\.ps[dm]1$/i.test(adopted.entry)) return `If only pwsh runs it, add #Requires -Version 7, ${baseline}`;
+  const followsManifest = /\.psd1$/i.test(adopted.entry) && !adopted.isTargetChosen;
+  return `Or raise ${followsManifest ? `PowerShellVersion in ${adopted.entry}` : 'the target with update --target'}, ${baseline}`;
+}
+
 function projectClaim(file: CodeFile, { directory, state }: ProjectOfFiles, stored: Claim | undefined): Claim {
   const { target } = state.answers;
   const own = requiredBy(file) ?? shebangClaim(file);
   const places = placesOf(state);
   const path = pathFrom(directory, file.path);
   if (isShipped(places, path)) {
-    const claim: Claim = { version: target, origin: 'project' };
+    const claim: Claim = { version: target, origin: 'project', cure: cureFor(state) };
     // A generated module or library is loaded as a whole, so none of its files may ask for more.
     if (!state.adopted) return claim;
     // The main script of a project may have a shebang for Linux, and still run on Windows PowerShell.

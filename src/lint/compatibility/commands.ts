@@ -42,9 +42,12 @@ function parameterGap(facts: CommandFacts, typed: string): Gap | undefined {
 
   const absence = absenceOfParameter(facts, parameter);
   const isDroppedByName = absence === 'dropped' && parameter.length === typed.length;
-  // A name that is also the start of others works wherever one of its meanings exists.
-  const failsAlways = meanings.every((other) => absenceOfParameter(facts, other) === absence);
-  return absence && (isDroppedByName || failsAlways) ? { what: `${facts.name} -${parameter}`, absence } : undefined;
+  // A name that is also the start of another works where that exists. With several others, as -Not has, it is ambiguous.
+  const others = meanings.filter((other) => absenceOfParameter(facts, other) !== absence);
+  const isAmbiguous = others.length > 1 && parameter.length === typed.length;
+  return absence && (isDroppedByName || isAmbiguous || others.length === 0)
+    ? { what: `${facts.name} -${parameter}`, absence }
+    : undefined;
 }
 
 function isEncodingObject(value: Node): boolean {

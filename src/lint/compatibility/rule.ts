@@ -18,7 +18,9 @@ function failingVersion({ version, claimsCore }: Target, { absence, what }: Use)
   return lacks(absence, version) || lacksForAWhile(version, what) ? version : undefined;
 }
 
-function adviceOnTarget({ origin }: Target): string {
+function adviceOnTarget({ origin, cure }: Target): string {
+  if (cure) return cure;
+  if (origin === 'manifest') return "Or raise the manifest's PowerShellVersion";
   if (origin === 'project') return 'If it is a tool that only pwsh runs, add #Requires -Version 7';
   if (origin !== 'default') return 'Or raise the target';
   return 'If it is only for pwsh, add #Requires -Version 7, or set Lint.Target in project.psd1';

@@ -17,7 +17,10 @@ oldest:
 
 pwsh_windows:
   extends: .test
+  # Only gitlab.com has these runners. With a Windows runner of your own, give its tag and delete the rules.
   tags: [saas-windows-medium-amd64]
+  rules:
+    - if: $CI_SERVER_HOST == "gitlab.com" && $CI_PIPELINE_SOURCE != "merge_request_event"
   before_script:
     - choco upgrade powershell-core --version 7.6.5 --allow-downgrade --yes --no-progress
     - $env:Path = "$env:ProgramFiles\PowerShell\7;$env:Path"

@@ -17,7 +17,7 @@ function Get-Definition([psobject] $Project, [bool] $Built) {
         }
     }
     catch {
-        $problem = ConvertTo-Problem $_ -Root $workspace.Root
+        $problem = ConvertTo-LoadProblem $_ -Project $Project -Root $workspace.Root
         throw (Format-Problem $problem)
     }
 }

@@ -18,7 +18,10 @@ function Invoke-BuildTask {
 
         $dist = Get-OutputPath $Project $Project.Dist
         Assert-RequiredModule $Project
-        try { Write-Build $Project }
+        try {
+            Write-Build $Project
+            Format-ScriptInfo $Project
+        }
         catch {
             Clear-Folder $dist
             throw

@@ -34,7 +34,7 @@ function Save-FeedModule([psobject] $Feed, [psobject] $Dependency) {
     $package = $packages | Where-Object Version -EQ $version | Select-Object -First 1
 
     Show-Message "Getting $name $version from $($Feed.Label)."
-    Use-DownloadFolder $name {
+    Use-DownloadFolder $Dependency {
         param([string] $Folder)
 
         try { Save-FeedPackage -Feed $Feed -Name $name -Package $package -To $Folder }
@@ -44,19 +44,26 @@ function Save-FeedModule([psobject] $Feed, [psobject] $Dependency) {
 }
 
 function Save-FeedPackage([psobject] $Feed, [string] $Name, [psobject] $Package, [string] $To) {
-    if (-not $Package.Source) {
+    $source = $Package.Source
+    if (-not $source) {
         $options = @{ Name = $Name; Version = $Package.Version; Prerelease = $Package.Version.Contains('-') }
         Use-Repository $Feed {
             $from = Get-RepositoryOption $Feed
             Save-PSResource @options @from -Path $To -SkipDependencyCheck -TrustRepository -ErrorAction Stop
         }
-        return
+        # PSResourceGet takes the first address that contains the version, so 1.0.1 can give 1.0.10.
+        $saved = Get-VersionFolder $To $Name | Select-Object -First 1
+        if (-not $saved -or -not (Find-ModuleContent $saved)) { return }
+        $numbers = $Package.Version.Split('-')[0]
+        if ((Format-PackageVersion (Get-DownloadedVersion $saved)) -eq $numbers) { return }
+        Clear-Folder $saved
+        $source = Find-Version3Address -Feed $Feed -Name $Name -Version $Package.Version
     }
 
-    $file = $Package.Source
+    $file = $source
     if (-not $Feed.IsFolder) {
         $file = Join-Path $To "$Name.nupkg"
-        [IO.File]::WriteAllBytes($file, (Read-FeedAddress $Feed $Package.Source))
+        [IO.File]::WriteAllBytes($file, (Read-FeedAddress $Feed $source))
     }
     Expand-PackageFile -Path $file -To ([IO.Path]::Combine($To, $Name, $Package.Version.Split('-')[0]))
 }

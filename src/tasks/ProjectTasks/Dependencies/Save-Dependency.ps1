@@ -5,7 +5,7 @@ function Save-Dependency([psobject] $Dependency, [string] $Repository, [string] 
     Show-Message "Getting $(Format-Dependency $Dependency) from $Repository."
     $options = @{ Dependency = $Dependency; Repository = $Repository }
     try {
-        Use-DownloadFolder -ModuleName $Dependency.Name -ModuleFolder $ModuleFolder -Action {
+        Use-DownloadFolder -Dependency $Dependency -ModuleFolder $ModuleFolder -Action {
             param([string] $Folder)
 
             if (Get-Command Save-PSResource -ErrorAction Ignore) { Save-WithResourceGet @options -Folder $Folder }
@@ -16,13 +16,14 @@ function Save-Dependency([psobject] $Dependency, [string] $Repository, [string] 
 }
 
 # The action downloads beside that folder. The result is then moved, so a failure leaves nothing half installed.
-function Use-DownloadFolder([string] $ModuleName, [scriptblock] $Action, [string] $ModuleFolder) {
+function Use-DownloadFolder([psobject] $Dependency, [scriptblock] $Action, [string] $ModuleFolder) {
     $modules = if ($ModuleFolder) { $ModuleFolder } else { @(Get-UserModuleFolder)[0] }
-    $download = [IO.Directory]::CreateDirectory("$modules-download-$([guid]::NewGuid().ToString('N'))")
+    # The name is short, because Windows PowerShell allows a path 259 characters, and OneDrive's folder takes many.
+    $download = [IO.Directory]::CreateDirectory("$modules-$([guid]::NewGuid().ToString('N').Substring(0, 4))")
     try {
         & $Action $download.FullName
-        if ($ModuleName -notin $download.GetDirectories().Name) { throw 'Nothing was downloaded.' }
-        Move-DownloadedModule -From $download -To $modules
+        Assert-Download $Dependency $download.FullName
+        Move-DownloadedModule -From $download.FullName -To $modules
     }
     finally { Clear-Folder $download.FullName }
 }
@@ -57,21 +58,4 @@ function Initialize-NuGetProvider {
         Where-Object { $_.Name -eq 'NuGet' -and [version] "$($_.Version)" -ge $minimum }
     if ($installed) { return }
     $null = Install-PackageProvider NuGet -MinimumVersion $minimum -Scope CurrentUser -Force
-}
-
-# A version that is there already stays as it is.
-function Move-DownloadedModule([IO.DirectoryInfo] $From, [string] $To) {
-    foreach ($module in $From.GetDirectories()) {
-        $destination = [IO.Directory]::CreateDirectory((Join-Path $To $module.Name))
-        foreach ($version in $module.GetDirectories()) {
-            $path = Join-Path $destination.FullName (Get-VersionFolderName $version)
-            if (-not [IO.Directory]::Exists($path)) { $version.MoveTo($path) }
-        }
-    }
-}
-
-# PSResourceGet saves version 1.0 as 1.0.0, where PowerShell does not find it.
-function Get-VersionFolderName([IO.DirectoryInfo] $Folder) {
-    $manifest = Join-Path $Folder.FullName "$($Folder.Parent.Name).psd1"
-    try { ([version] (Read-Manifest $manifest).ModuleVersion).ToString() } catch { $Folder.Name }
 }

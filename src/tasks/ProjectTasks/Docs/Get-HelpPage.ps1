@@ -10,7 +10,8 @@ function Get-CommandPage([psobject] $Project) {
     $workspace = if ($isWindowsPowerShell) { Get-MarkedWorkspace $Project } else { Get-Workspace $Project }
     Set-Location -LiteralPath $workspace.Root
     $path = Get-ProjectPath $workspace $Project.Entry
-    $module = Use-StandIn $workspace $Project.Entry { Import-ProjectModule $path }
+    try { $module = Use-StandIn $workspace $Project.Entry { Import-ProjectModule $path } }
+    catch { throw (Format-Problem (ConvertTo-LoadProblem $_ -Project $Project -Root $workspace.Root)) }
     $names = @($module.ExportedFunctions.Keys) + @($module.ExportedCmdlets.Keys)
     foreach ($name in $names) {
         # The help spells the name without the module's DefaultCommandPrefix.

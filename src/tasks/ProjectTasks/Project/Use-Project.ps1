@@ -2,7 +2,10 @@
 
 function Use-Project([string] $Root, [scriptblock] $Action) {
     $scratch = Get-TemporaryPath
+    # Under "-File build.ps1 -WhatIf" the preference is global, and would reach modules such as PowerShellGet.
+    $callersWhatIf = $global:WhatIfPreference
     try {
+        $global:WhatIfPreference = $false
         $Root = if ($Root) { Get-FullPath $Root } else { Find-ProjectRoot }
         $project = Get-Project -Root $Root -Stored (Read-ProjectAnswer $Root) -Scratch $scratch
         $null = [IO.Directory]::CreateDirectory($scratch)
@@ -12,6 +15,7 @@ function Use-Project([string] $Root, [scriptblock] $Action) {
         throw (ConvertTo-PlainError (Format-TaskError $_))
     }
     finally {
+        $global:WhatIfPreference = $callersWhatIf
         try { Clear-Folder $scratch } catch { Write-Warning $_ }
     }
 }

@@ -17,9 +17,11 @@ function Get-Destination([psobject] $Project, [string] $Name, [bool] $IsRehearsa
 
 function Assert-Destination([psobject] $Destination, [psobject] $Release, [bool] $IsRehearsal) {
     if (-not $Destination.Uri) { return }
-    if (-not ($Destination.IsFolder -or $Destination.HasVault -or (Get-SecretVariable PUBLISH_API_KEY))) {
+    $hasLogin = $Destination.HasVault -or ($Destination.Login -and (Get-SecretVariable FEED_USER))
+    if (-not ($Destination.IsFolder -or $hasLogin -or (Get-SecretVariable PUBLISH_API_KEY))) {
         $hint = if ($env:GITLAB_CI) { ' A protected variable reaches only protected tags.' }
-        Deny-Release "$($Destination.Label) needs a key. Set PUBLISH_API_KEY.$hint" $IsRehearsal
+        $login = if ($Destination.IsFeed) { ', or FEED_USER and FEED_TOKEN' }
+        Deny-Release "$($Destination.Label) needs a key. Set PUBLISH_API_KEY$login.$hint" $IsRehearsal
     }
 
     $obstacle = $null
@@ -41,7 +43,7 @@ function Get-ReleaseObstacle([psobject] $Destination, [psobject] $Release) {
         return Write-Warning "Could not look for $($Release.Title) before sending it. $_"
     }
     if ((Format-PackageVersion $Release.Version) -in $published.Version) {
-        return "$($Destination.Label) has $($Release.Title) already. Raise the version in $($Release.File)."
+        return "$($Destination.Label) has $($Release.Title) already. Raise the version in $($Release.SourcePath)."
     }
 
     # Whoever installs the release gets its dependencies from the same repository.

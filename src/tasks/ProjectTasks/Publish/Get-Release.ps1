@@ -9,6 +9,7 @@ function Get-Release([psobject] $Project, [string] $Script) {
     if (-not $Project.IsModule) { $path = Find-ReleaseScript $Project $Script }
     $release = Read-Release $path
     $release.File = Get-PathFrom $source $path
+    $release.SourcePath = Format-SourcePath $Project $release.File
     $release
 }
 
@@ -22,6 +23,7 @@ function Read-Release([IO.FileInfo] $File) {
         Version = $facts.Version
         Title = "$($File.BaseName) $($facts.Version)"
         File = $File.Name
+        SourcePath = $File.Name
         Manifest = $facts.Manifest
         Dependencies = @($facts.Dependencies | Where-Object { -not $_.IsExternal })
     }

@@ -42,7 +42,7 @@ function Invoke-PublishTask {
         Show-Package $Project $package
         if ($Project.IsModule) { Show-ModuleAdvice -Project $Project -Destination $destination -Package $package }
         if ($isRehearsal) { return "Would publish $($release.Title) to $($destination.Label)." }
-        Send-Package -Project $Project -Destination $destination -Package $package
+        Send-Package -Project $Project -Destination $destination -Package $package -SourcePath $release.SourcePath
         "Published $($release.Title) to $($destination.Label)."
     }
 }

@@ -1,5 +1,6 @@
-function Send-Package([psobject] $Project, [psobject] $Destination, [psobject] $Package) {
+function Send-Package([psobject] $Project, [psobject] $Destination, [psobject] $Package, [string] $SourcePath) {
     $release = Read-Release $Package.Path
+    $release.SourcePath = $SourcePath
     # Again, because someone may have published meanwhile, and a built script has its library's #Requires.
     $obstacle = Get-ReleaseObstacle $Destination $release 3>$null
     if ($obstacle) { throw $obstacle }
@@ -8,6 +9,8 @@ function Send-Package([psobject] $Project, [psobject] $Destination, [psobject] $
     Use-Repository $Destination {
         $options = Get-RepositoryOption $Destination
         $key = Get-SecretVariable PUBLISH_API_KEY
+        # Azure Artifacts wants some key beside the login, and ignores it.
+        if (-not $key -and $Destination.Login -and $Destination.Uri -like '*/_packaging/*') { $key = 'any' }
         if ($key) { $options.ApiKey = $key }
         # PSResourceGet's own check of the dependencies would look for the external ones too.
         try { Publish-PSResource @content @options -SkipDependenciesCheck -ErrorAction Stop }

@@ -12,8 +12,20 @@ function Show-Package([psobject] $Project, [psobject] $Package) {
     $source = @(Get-SourcePath $Project)
     $merged = @($source | Where-Object { $_ -notin $built -and (Test-MergedPath $Project $_) })
 
+    $entries = @(Get-PublishableScript $Project $builtFolder)
+
     $leftOut = $source + $built | Where-Object { $_ -notin $sent -and $_ -notin $merged } | Sort-Object -Unique
-    Show-LeftOut $Project $leftOut
+    $scripts, $others = @($leftOut).Where({ $_ -in $entries }, 'Split')
+    if ($scripts) { "Published separately, with -Script: $(@(Format-SourcePath $Project $scripts) -join ', ')" }
+    Show-LeftOut $Project $others
+}
+
+# A script without a PSScriptInfo header cannot be published, and may be one that the published script needs.
+function Get-PublishableScript([psobject] $Project, [string] $Folder) {
+    if ($Project.IsModule) { return }
+    Get-EntryScript $Project $Folder |
+        Where-Object { Find-ScriptInfo (Read-SourceFile $_) } |
+        ForEach-Object { Get-PathFrom $Folder $_.FullName }
 }
 
 function Get-FolderPath([string] $Folder) {

@@ -33,5 +33,8 @@ function Format-RefusedKey([psobject] $Repository) {
 
     $cure = 'Check its rights, and that it has not expired.'
     if ($Repository.IsFeed) { $cure += ' If the feed checks the user name, set FEED_USER.' }
+    if ($Repository.IsFeed -and 'PUBLISH_API_KEY' -in $given) {
+        $cure += ' If it takes no API key, as Artifactory does, set only FEED_USER and FEED_TOKEN.'
+    }
     "$($Repository.Label) refused the key in $($given -join ' or '). $cure"
 }

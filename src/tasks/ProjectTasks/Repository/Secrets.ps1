@@ -2,7 +2,8 @@
 #
 #   PUBLISH_API_KEY   Publishes. It is sent as the API key, and as the password if a feed asks for one.
 #   FEED_TOKEN        The password with which -Bootstrap reads the feed.
-#   FEED_USER         The user name, for a feed that checks it. With it, FEED_TOKEN is Publish's password too.
+#   FEED_USER         The user name, for a feed that checks it. With it, FEED_TOKEN is Publish's password too, and
+#                     no API key is needed.
 
 function Get-SecretVariable([string] $Name) {
     $value = "$([Environment]::GetEnvironmentVariable($Name))".Trim()

@@ -20,7 +20,8 @@ function Invoke-SessionProcess([hashtable] $Request) {
     $ErrorActionPreference = 'Continue'
     $PSNativeCommandUseErrorActionPreference = $false
     $command = Get-SessionCommand $Request
-    & (Get-EnginePath) -NoLogo -NoProfile -NonInteractive -ExecutionPolicy Bypass -Command $command
+    $program, $engine = Get-EngineCommand
+    & $program $engine -NoLogo -NoProfile -NonInteractive -ExecutionPolicy Bypass -Command $command
 }
 
 # What a fresh process runs. The project's code can see its scope, so no variable is kept there.
@@ -35,10 +36,6 @@ function Get-SessionCommand([hashtable] $Request) {
             ImportModule = { Import-Module -Name $args[0] -ErrorAction Stop }
             DotSource = { . $args[0] }
             InvokePester = { Invoke-Pester -Configuration $args[0] }
-            TagTestFile = {
-                param([string] $TaggedFile, [string] $AddedTag)
-                Describe $AddedTag -Tag $AddedTag { . $TaggedFile }
-            }
         }
     }
     $module = Join-Path $script:ToolsFolder ProjectTasks.psm1
@@ -66,8 +63,15 @@ function Invoke-Session([psobject] $Project, [string] $Command, [hashtable] $Arg
     $reply.Output
 }
 
-# The running process may be an editor, or dotnet, so its own path will not do.
-function Get-EnginePath {
+# The program that starts this engine, and any argument that it needs. The running process may be an editor.
+function Get-EngineCommand {
+    # In a dotnet tool, the pwsh in $PSHOME is an x64 Linux program on every system.
+    $running = [Diagnostics.Process]::GetCurrentProcess().MainModule.FileName
+    $library = Join-Path $PSHOME pwsh.dll
+    if ([IO.Path]::GetFileNameWithoutExtension($running) -eq 'dotnet' -and [IO.File]::Exists($library)) {
+        return $running, $library
+    }
+
     $paths = 'pwsh.exe', 'pwsh', 'powershell.exe', 'powershell' | ForEach-Object { Join-Path $PSHOME $_ }
     $engine = $paths | Where-Object { [IO.File]::Exists($_) } | Select-Object -First 1
     if (-not $engine) { throw "There is no PowerShell program in $PSHOME. Run the tasks from pwsh or powershell." }

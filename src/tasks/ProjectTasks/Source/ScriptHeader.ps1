@@ -1,9 +1,12 @@
 # The comments at the top of an entry script: its PSScriptInfo block and its help.
 
+function Find-ScriptInfo([psobject] $Source) {
+    $Source.Comments.Where({ $_.Text -like '<#PSScriptInfo*' }) | Select-Object -First 1
+}
+
 # The value of a line such as ".VERSION 0.1.0".
 function Get-ScriptInfoValue([psobject] $Source, [string] $Key) {
-    $block = $Source.Comments.Where({ $_.Text -like '<#PSScriptInfo*' }) | Select-Object -First 1
-    if ($block.Text -match "(?m)^\s*\.$Key[ \t]+(\S.*?)\s*$") { $Matches[1] }
+    if ((Find-ScriptInfo $Source).Text -match "(?m)^\s*\.$Key[ \t]+(\S.*?)\s*$") { $Matches[1] }
 }
 
 # For the shebang's sake, a header spells a letter that is not ASCII like <U+00EB>.

@@ -13,6 +13,10 @@ function Get-FailureAdvice([psobject] $Project, [psobject] $Record, [string] $Te
     elseif ($id -eq 'CommandNotFoundException' -and $Project.IsAdopted) {
         "If your own build defines it, do so in $setup. If it comes from a module, $addModule"
     }
+    # Pester 6 takes an exit for one of these.
+    elseif ("$Record" -like "A 'break' or 'continue' statement*") {
+        'An exit in the code that ran does this too. Use throw instead.'
+    }
     elseif ($id -like 'Multiple script or manifest modules*') {
         "The tests import a second copy. Import that copy in $setup, and no other is loaded."
     }

@@ -11,6 +11,7 @@ function Get-TestSummary([psobject] $Result, [psobject] $Project, [string[]] $Ol
     $problems = @(
         if ($old) { Get-OldPesterProblem $Project $old }
         Group-TestFailure $Project @($failures | Where-Object { $_.TestFile -notin $old })
+        Get-CutOffTest $Result $Project.Root
     )
     if (-not $problems -and ($Result.Result -ne 'Passed' -or -not $Result.PassedCount)) {
         $problems = @(@{ Message = 'Pester passed no test. Check the tags and paths that were asked for.' })
@@ -24,10 +25,26 @@ function Get-TestSummary([psobject] $Result, [psobject] $Project, [string[]] $Ol
     }
 }
 
+# When a test calls exit, Pester 5 drops the rest of its file, and fails those tests with no error.
+function Get-CutOffTest([psobject] $Result, [string] $Root) {
+    foreach ($container in $Result.Containers | Where-Object { $_.Result -eq 'Failed' -and -not $_.ErrorRecord }) {
+        $failed = @($Result.Failed | Where-Object { $_.Block.BlockContainer.Item -eq $container.Item })
+        $blocks = @($Result.FailedBlocks | Where-Object { $_.BlockContainer.Item -eq $container.Item })
+        $test = $failed | Where-Object { -not $_.ErrorRecord } | Select-Object -First 1
+        if ($blocks.ErrorRecord -or -not $test) { continue }
+        $cause = if ($test.Executed) { 'It ended before it was done' } else { 'The file ended before this test' }
+        @{
+            File = Get-PathFrom $Root $test.ScriptBlock.File
+            Line = $test.ScriptBlock.StartPosition.StartLine
+            Message = "$($test.Path -join '.'): $cause. Look for an exit in the code that ran. Use throw instead."
+        }
+    }
+}
+
 # Each failure has the error's Record, the TestFile that it happened in, and the Problem that tells of it.
 function Get-TestFailure([psobject] $Result, [string] $Root) {
     foreach ($container in $Result.FailedContainers) {
-        $file = if ($container.Type -eq 'File') { "$($container.Item)" } else { $container.Data.TaggedFile }
+        $file = if ($container.Data.TaggedFile) { $container.Data.TaggedFile } else { "$($container.Item)" }
         foreach ($record in $container.ErrorRecord) {
             $problem = ConvertTo-Problem $record -Root $Root -File (Get-PathFrom $Root $file)
             @{ Record = $record; TestFile = $file; Problem = $problem }

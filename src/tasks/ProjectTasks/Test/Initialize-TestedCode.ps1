@@ -40,7 +40,11 @@ function Initialize-TestedCode([psobject] $Project, [bool] $Built, [string[]] $T
         $path = [IO.Path]::ChangeExtension($path, 'psm1')
     }
     try { $null = Import-ProjectModule $path }
-    catch { ConvertTo-Problem $_ -Root $Project.Root -File $entry -Prefix 'The module does not load: ' }
+    catch {
+        $problem = ConvertTo-LoadProblem $_ -Project $Project -Root $Project.Root -File $entry
+        $problem.Message = "The module does not load: $($problem.Message)"
+        $problem
+    }
 }
 
 # Some tests import the module from where the owner's build tool writes it. The project is a copy here, so the

@@ -26,7 +26,7 @@ function Invoke-TestRun {
     if (-not $files) { return @{ Problems = @(Get-OldPesterProblem $workspace $old.Path) } }
     # An old file without the tag would not have run anyway.
     if ($Tag) { $old = $old | Where-Object { $_.Tag -or (Test-TagUse $_.Path $Tag) } }
-    Use-TestFile -Configuration $configuration -File $files
+    Use-TestFile -Configuration $configuration -Project $workspace -File $files
 
     if ($Built) { $Built = Test-BuildReachable $workspace $files.Path }
     $ownLines = Use-CoveragePath -Configuration $configuration -Project $workspace -Built $Built

@@ -61,11 +61,13 @@ function Resolve-TestPath([psobject] $Project, [string[]] $Path) {
 }
 
 function Find-TestPath([psobject] $Project, [string] $Path) {
-    $candidates = (Get-FullPath $Path), [IO.Path]::Combine($Project.Root, $Path.Replace('\', '/'))
-    foreach ($candidate in $candidates) {
-        if (Test-Path -LiteralPath $candidate) { return [IO.Path]::GetFullPath($candidate) }
-        if ($Path -notlike '*[*?]*') { continue }
-        $matching = Convert-Path -Path ($candidate -replace '[][]', '`$0') -ErrorAction Ignore
+    # Windows PowerShell's .NET throws on * and ? in a path, so the part from there on is only appended.
+    $literal, $pattern = $Path.Replace('\', '/') -split '(?<=^|/)(?=[^/]*[*?])', 2
+    if (-not $literal) { $literal = '.' }
+    foreach ($start in (Get-FullPath $literal), (Get-ProjectPath $Project $literal)) {
+        if (-not (Test-Path -LiteralPath $start)) { continue }
+        if (-not $pattern) { return $start }
+        $matching = Convert-Path -Path ((Join-Path $start $pattern) -replace '[][]', '`$0') -ErrorAction Ignore
         if ($matching) { return $matching }
     }
 }

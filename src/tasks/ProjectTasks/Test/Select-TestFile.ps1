@@ -68,7 +68,7 @@ function Test-PathPattern([string[]] $Path, [string[]] $Pattern) {
     $false
 }
 
-function Use-TestFile([psobject] $Configuration, [hashtable[]] $File) {
+function Use-TestFile([psobject] $Configuration, [psobject] $Project, [hashtable[]] $File) {
     $run = $Configuration.Run
     $plain = $File | Where-Object { -not $_.Tag }
     $run.Path = [string[]] @($plain | ForEach-Object { $_.Path -replace '[][]', '`$0' })
@@ -76,7 +76,17 @@ function Use-TestFile([psobject] $Configuration, [hashtable[]] $File) {
 
     $tagged = foreach ($item in $File | Where-Object { $_.Tag }) {
         $data = @{ TaggedFile = $item.Path; AddedTag = $item.Tag }
-        New-PesterContainer -ScriptBlock $script:AtPrompt.TagTestFile -Data $data
+        New-PesterContainer -Path (Write-TaggingFile $Project $item.Path) -Data $data
     }
     if ($tagged) { $run.Container = $tagged }
+}
+
+# A file that runs another's tests under a tag. Pester prints its path, so that ends as the other's does.
+function Write-TaggingFile([psobject] $Project, [string] $Path) {
+    $name = (Get-PathFrom $Project.Root $Path) -replace '[][]'
+    $file = [IO.FileInfo] (Join-Path (Get-ScratchPath $Project) $name)
+    $file.Directory.Create()
+    $code = 'param($TaggedFile, $AddedTag) Describe $AddedTag -Tag $AddedTag { . $TaggedFile }'
+    [IO.File]::WriteAllText($file.FullName, $code)
+    $file.FullName
 }
