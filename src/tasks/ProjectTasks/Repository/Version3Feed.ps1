@@ -10,8 +10,8 @@ function Find-Version3Address([psobject] $Feed, [string] $Name, [string] $Versio
         return "$($content.'@id'.TrimEnd('/'))/$id/$spelt/$id.$spelt.nupkg"
     }
 
-    $registrations = $resources | Where-Object { $_.'@type' -like 'RegistrationsBaseUrl*' } | Select-Object -First 1
-    foreach ($page in (Read-FeedJson $Feed "$($registrations.'@id'.TrimEnd('/'))/$id/index.json").items) {
+    $catalog = $resources | Where-Object { $_.'@type' -like 'RegistrationsBaseUrl*' } | Select-Object -First 1
+    foreach ($page in (Read-FeedJson $Feed "$($catalog.'@id'.TrimEnd('/'))/$id/index.json").items) {
         $entries = if ($page.items) { $page.items } else { (Read-FeedJson $Feed $page.'@id').items }
         $entry = $entries | Where-Object { (Format-PackageVersion $_.catalogEntry.version) -eq $Version }
         if ($entry) { return $entry.packageContent }

@@ -15,8 +15,8 @@ function ConvertTo-LoadProblem([ErrorRecord] $Record, [psobject] $Project, [stri
 
 # Windows PowerShell names a class's assembly after the path of its file.
 function Get-ClassPathAdvice([ErrorRecord] $Record, [psobject] $Project) {
-    $isAboutAssembly = $Record.Exception.GetBaseException() -is [IO.FileLoadException]
-    if (-not $isAboutAssembly -or $PSVersionTable.PSVersion.Major -gt 6 -or $Project.Root -notmatch "[,'=]") { return }
+    if ($Record.Exception.GetBaseException() -isnot [IO.FileLoadException]) { return }
+    if ($PSVersionTable.PSVersion.Major -gt 6 -or $Project.Root -notmatch "[,'=]") { return }
     "This PowerShell cannot define a class under a path with a comma, ' or =. Move the project, or use pwsh 7."
 }
 
