@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ANSWER_KEYS } from '../src/answers/fields.js';
 import { parseAnswers } from '../src/answers/resolve.js';
 import { unifiedDiff } from '../src/plan/diff.js';
 import { type Change, readExisting, touchesDisk } from '../src/plan/plan.js';
+import type { PresetFile } from '../src/presets/files.js';
 import { NO_PRESET } from '../src/presets/preset.js';
 import { parseSet, resolveValues } from '../src/presets/values.js';
 import { generate } from '../src/project/generate.js';
@@ -36,15 +38,16 @@ function stateChange(root: string, state: State): Change[] {
 
 /** Whether the answers change, or the replies, or what `add` would write. */
 function changesChoices(before: State, after: State): boolean {
-  const forAdd = ({ preset }: State): string => {
-    const files = [...(preset?.partials ?? []), ...(preset?.additions ?? [])];
-    return JSON.stringify([
-      preset?.values ?? {},
-      preset?.header?.text,
-      files.map(({ path, bytes }) => [path, blobId(bytes)]),
-    ]);
-  };
-  return ANSWER_KEYS.some((key) => before.answers[key] !== after.answers[key]) || forAdd(before) !== forAdd(after);
+  const idsOf = (files: PresetFile[] = []): object =>
+    Object.fromEntries(files.map(({ path, bytes }) => [path, blobId(bytes)]));
+  const forAdd = ({ preset }: State): unknown[] => [
+    { ...preset?.values },
+    preset?.header?.text,
+    idsOf(preset?.partials),
+    idsOf(preset?.additions),
+  ];
+  const changesAnswers = ANSWER_KEYS.some((key) => before.answers[key] !== after.answers[key]);
+  return changesAnswers || !isDeepStrictEqual(forAdd(before), forAdd(after));
 }
 
 function conflictError(conflicts: string[], dryRun: boolean): string | undefined {

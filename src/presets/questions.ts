@@ -86,9 +86,20 @@ function readQuestion(key: string, json: JsonValue, earlier: Questions): PresetQ
   };
 }
 
+function refuseLaterQuestion(question: JsonValue, later: string[]): void {
+  const condition = question.isObject ? question.field('when') : undefined;
+  if (!condition?.isObject) return;
+  for (const key of later) {
+    condition
+      .field(key)
+      ?.refuse(`"${key}" is not answered yet when this is asked. Name only a question above this one.`);
+  }
+}
+
 /** Adds a preset's questions to those that it inherits. One with the same key takes the other's place. */
 export function readQuestions(json: JsonValue | undefined, inherited: Questions): Questions {
   const questions = { ...inherited };
+  const allKeys = [...Object.keys(inherited), ...(json?.entries() ?? []).map(([key]) => key.string())];
   const ownKeys = new Set<string>();
   for (const [keyJson, value] of json?.entries() ?? []) {
     const typed = keyJson.string(/^[A-Za-z]\w*$/, 'a key of letters and digits, such as "costCentre"');
@@ -97,11 +108,13 @@ export function readQuestions(json: JsonValue | undefined, inherited: Questions)
     if ([...ownKeys].some(isSame)) keyJson.refuse(`${show(typed)} is given twice. Keep one.`);
     ownKeys.add(typed);
 
-    // A condition can name only the questions that are asked before its own.
     const entries = Object.entries(questions);
     const at = entries.findIndex(([other]) => isSame(other));
     const key = entries[at]?.[0] ?? typed;
-    questions[key] = readQuestion(key, value, Object.fromEntries(at < 0 ? entries : entries.slice(0, at)));
+    const earlier = Object.fromEntries(at < 0 ? entries : entries.slice(0, at));
+    const later = allKeys.filter((other) => !Object.keys(earlier).map(looseKey).includes(looseKey(other)));
+    refuseLaterQuestion(value, later);
+    questions[key] = readQuestion(key, value, earlier);
   }
   return questions;
 }

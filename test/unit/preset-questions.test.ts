@@ -45,7 +45,7 @@ test.each([
   [{ a: { pattern: 'x', default: 'y' } }, /must match x/],
   [{ a: { choices: [] } }, /nothing to choose/],
   [{ a: { choices: ['x'], type: 'confirm' } }, /has no choices/],
-  [{ a: { when: { b: 'x' } }, b: {} }, /unknown key "b"/],
+  [{ a: { when: { b: 'x' } }, b: {} }, /"b" is not answered yet/],
   [{ a: { when: { kind: 'modul' } } }, /Did you mean "module"/],
 ])('the questions %j are refused', (wrong, pattern) => expectRefused(presetOf({ questions: wrong }), pattern));
 
@@ -58,6 +58,14 @@ test('a reply stays text', async () => {
 });
 
 describe('update', () => {
+  test('is not due for stored replies in another order', async () => {
+    const cwd = await project(['--preset', presetOf({ questions }), ...sets('costCentre=CC-1')]);
+    const stored = JSON.parse(read(cwd, '.create-powershell.json'));
+    stored.preset.values = Object.fromEntries(Object.entries(stored.preset.values).reverse());
+    put(cwd, { '.create-powershell.json': JSON.stringify(stored) });
+    expect(await json(['update', '--check'], { cwd })).toMatchObject({ exitCode: 0, due: false });
+  });
+
   test('keeps the replies, takes the default of a new question, and refuses where it needs one', async () => {
     const preset = presetOf({ questions: { tier: questions.tier } });
     const cwd = await project(['--preset', preset, ...sets('tier=gold')]);
