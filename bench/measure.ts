@@ -31,7 +31,10 @@ export function compare(
   // A measure that runs once is too long for a warm-up to matter.
   const warmUps = runs > 1 ? 1 : 0;
   const turns = Array.from({ length: warmUps + runs }, () => ({ ours: subject(), theirs: baseline() }));
-  const samples = turns.slice(warmUps);
+  printRow(label, unit, turns.slice(warmUps));
+}
+
+export function printRow(label: string, unit: string, samples: { ours: number; theirs: number }[]): void {
   const ours = median(samples.map((sample) => sample.ours));
   const theirs = median(samples.map((sample) => sample.theirs));
   console.log(`| ${label} | ${(ours / theirs).toFixed(2)} | ${ours.toFixed(0)} / ${theirs.toFixed(0)} ${unit} |`);

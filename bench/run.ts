@@ -9,6 +9,7 @@ import { linting } from './linting.js';
 import { output } from './measure.js';
 import { cli, inPwsh, node, pwsh, work } from './setup.js';
 import { starting, testing, testingAtScale, testingOneFile } from './testing.js';
+import { watching, watchingForLong } from './watching.js';
 
 function helpers(): void {
   node([cli, 'add', 'helpers', '--yes']);
@@ -16,7 +17,19 @@ function helpers(): void {
   console.log(`\n${output(pwsh, ['-NoProfile', '-File', script, join(work, 'Helpers.ps1')], work)}`);
 }
 
-const GROUPS = { creating, testingOneFile, testing, testingAtScale, starting, linting, growing, adopting, helpers };
+const GROUPS = {
+  creating,
+  watching,
+  watchingForLong,
+  testingOneFile,
+  testing,
+  testingAtScale,
+  starting,
+  linting,
+  growing,
+  adopting,
+  helpers,
+};
 const wanted = process.argv.slice(2);
 
 const version = inPwsh('"$($PSVersionTable.PSVersion)"');
@@ -25,4 +38,4 @@ console.log(
 );
 console.log(`Installed size with dependencies: ${installedMegabytes().toFixed(2)} MB\n`);
 console.log('| Measure | Ratio | Medians |\n| --- | --- | --- |');
-for (const [name, group] of Object.entries(GROUPS)) if (wanted.length === 0 || wanted.includes(name)) group();
+for (const [name, group] of Object.entries(GROUPS)) if (wanted.length === 0 || wanted.includes(name)) await group();

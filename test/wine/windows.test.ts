@@ -88,6 +88,27 @@ describe.runIf(canRunWine).concurrent('on Windows builds', () => {
     expect(output).toEqual(['passed', 'The tests failed.', '  tests/Box.Tests.ps1:4: a.b: Expected 1, but got 2.']);
   });
 
+  test('-Watch sees a save and an edited class, and its waiting process ends with it', async () => {
+    const here = folder('watch');
+    await here.json('.', '--name', 'Demo', '--no-verify', '--no-sample');
+    put(here.path, {
+      'src/Demo/Classes/Box.ps1': 'class Box { [int] $Size = 1 }',
+      'tests/Box.Tests.ps1': testFile('InModuleScope Demo { [Box]::new().Size } | Should -Be 1'),
+      // It ends once nothing holds the watcher's output open.
+      '.drive.cjs': `const args = ['-NoProfile', '-File', 'build.ps1', '-Watch', '-Path', 'tests/Box.Tests.ps1'];
+        const watcher = require('node:child_process').spawn('pwsh', args);
+        const save = () => require('node:fs').writeFileSync('src/Demo/Classes/Box.ps1', 'class Box { $Size = 2 }');
+        const steps = [save, () => watcher.kill()];
+        watcher.stdout.on('data', (data) => {
+          process.stdout.write(data);
+          if (data.includes('Watching for')) setTimeout(steps.shift(), 3000);
+        });`,
+    });
+    expect(await here.ok(['node', '.drive.cjs'])).toMatch(
+      /Passed: 1, .*Watching for.*Changed: src\/Demo\/Classes\/Box\.ps1.*Failed: 1.*Watching for/s,
+    );
+  });
+
   test('a locked file stops init.ps1 with nothing changed', async () => {
     const here = folder('locked');
     await here.json('.', '--name', 'Demo', '--template-repo', '--no-verify');

@@ -29,13 +29,15 @@ param(
     # Runs only the tests with these tags.
     [string[]] $Tag,
     # Leaves out the tests with these tags.
-    [string[]] $ExcludeTag
+    [string[]] $ExcludeTag,
+    # Runs the tests again after each save, until Ctrl+C.
+    [switch] $Watch
 )
 
 $ErrorActionPreference = 'Stop'
 
 $tasks = [ordered] @{
-    Test = { Invoke-TestTask -Path $Path -Tag $Tag -ExcludeTag $ExcludeTag -Built:$Built }
+    Test = { Invoke-TestTask -Path $Path -Tag $Tag -ExcludeTag $ExcludeTag -Built:$Built -Watch:$Watch }
     Analyze = { Invoke-AnalyzeTask }
     Build = { Invoke-BuildTask }
     Docs = { Invoke-DocsTask }

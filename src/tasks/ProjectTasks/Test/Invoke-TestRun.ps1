@@ -8,7 +8,9 @@ function Invoke-TestRun {
         [string[]] $ExcludeTag,
         [bool] $Built,
         # Prints nothing, and writes no report.
-        [bool] $Quiet
+        [bool] $Quiet,
+        # The files whose saving started this run, from the project's root.
+        [string[]] $Saved
     )
 
     Import-Pester $Project
@@ -19,9 +21,14 @@ function Invoke-TestRun {
     # A part of the tests cannot be expected to reach the target.
     $coverageTarget = if (-not ($Path -or $Tag)) { Get-CoverageTarget $workspace }
     $configuration = Get-TestConfiguration -Project $workspace -Quiet $Quiet -HasTarget ($null -ne $coverageTarget)
-    $warnings = @(if (-not $Path) { Find-MisnamedTest $workspace $configuration.Run })
     Use-TagFilter -Configuration $configuration -Tag $Tag -ExcludeTag $ExcludeTag -Path $Path
     $selected = @(Select-TestFile -Configuration $configuration -Project $workspace -Path $Path -Tag $Tag)
+    $affected = @(if ($Saved) { Select-AffectedTest $workspace -TestFile $selected -Saved $Saved -Tag $Tag })
+    if ($affected) {
+        $selected = $affected
+        $configuration.CodeCoverage.Enabled = $false
+    }
+    $warnings = @(if (-not ($Path -or $affected)) { Find-MisnamedTest $workspace $configuration.Run })
     $old, $files = $selected.Where({ Test-UnrunnableFile $workspace $_.Path }, 'Split')
     if (-not $files) { return @{ Problems = @(Get-OldPesterProblem $workspace $old.Path) } }
     # An old file without the tag would not have run anyway.

@@ -14,34 +14,55 @@ function Invoke-TestTask {
     .PARAMETER Built
         Tests what the Build task wrote, and not the source. It warns if the source has changed since. If a
         test loads the source by its path, the source is tested, with a warning.
+    .PARAMETER Watch
+        Runs the tests again after each save, until Ctrl+C. A failure then ends its run, and not the watch.
     .PARAMETER Root
         The project's folder. The default is the project that holds this module.
     .EXAMPLE
         Invoke-TestTask -Path tests/Get-Thing.Tests.ps1
     #>
     [CmdletBinding()]
-    param([string[]] $Path, [string[]] $Tag, [string[]] $ExcludeTag, [switch] $Built, [string] $Root)
+    param(
+        [string[]] $Path,
+        [string[]] $Tag,
+        [string[]] $ExcludeTag,
+        [switch] $Built,
+        [string] $Root,
+        [switch] $Watch
+    )
 
     Use-Project $Root {
         param([psobject] $Project)
 
+        if ($Built -and $Watch) { throw '-Watch tests the source as you save it. Leave out -Built.' }
         if ($Built) { Confirm-Build $Project }
         $argument = @{
             Path = [string[]] @(Resolve-TestPath $Project $Path)
             Tag = [string[]] @(Split-CommaList $Tag)
             ExcludeTag = [string[]] @(Split-CommaList $ExcludeTag)
-            Built = [bool] $Built
         }
-        $request = Write-SessionRequest -Project $Project -Command Invoke-TestRun -Argument $argument
-        Invoke-SessionProcess $request
-
-        $reply = Read-SessionReply $request
-        if (-not $reply) { throw 'The tests ended before they were done. Look for an exit in what they run.' }
-        $summary = $reply.Output[0]
-        foreach ($note in $summary.Notes) { Show-Message $note }
-        foreach ($warning in $summary.Warnings) { Write-Warning $warning }
-        if ($summary.Problems) { throw (Format-TestFailure $summary.Problems) }
+        if ($Watch) {
+            # As typed, because a wildcard may come to match more.
+            $argument.Path = $Path
+            Watch-Test $Project $argument
+        }
+        else {
+            $argument.Built = [bool] $Built
+            $request = Write-SessionRequest -Project $Project -Command Invoke-TestRun -Argument $argument
+            Invoke-SessionProcess $request
+            Complete-TestRun $request
+        }
     }
+}
+
+# Shows a run's notes and warnings, and throws if it failed.
+function Complete-TestRun([hashtable] $Request) {
+    $reply = Read-SessionReply $Request
+    if (-not $reply) { throw 'The tests ended before they were done. Look for an exit in what they run.' }
+    $summary = $reply.Output[0]
+    foreach ($note in $summary.Notes) { Show-Message $note }
+    foreach ($warning in $summary.Warnings) { Write-Warning $warning }
+    if ($summary.Problems) { throw (Format-TestFailure $summary.Problems) }
 }
 
 # Gives each path from the project's root, or in full if it lies elsewhere.

@@ -1,0 +1,42 @@
+# -Watch. Each run's process is started ahead, and itself waits for the save. So it has the console as any other
+# run has, and Ctrl+C reaches it. The watcher only starts one after another, and tells each what came before.
+
+function Watch-Test([psobject] $Project, [hashtable] $Filter) {
+    $history = Get-WatchHistory $Project
+    # The files as last seen, those among them that no run has tested yet, and whether to run without waiting.
+    $turn = @{ Stamps = @(Get-FileStamp $Project); Saved = @(); IsDue = $true }
+
+    while ($true) {
+        $argument = $Filter + $turn + @{ StartPath = Get-ScratchPath $Project; WatcherId = $PID }
+        $request = Write-SessionRequest -Project $Project -Command Invoke-WatchedRun -Argument $argument
+        Invoke-SessionProcess $request
+        $turn = Complete-WatchedRun -Project $Project -Request $request -History $history
+
+        # A process that a test left behind may hold a file. The end of the task tells of that.
+        try { Clear-Folder $Project.Scratch } catch { Write-Verbose $_ }
+        $null = [IO.Directory]::CreateDirectory($Project.Scratch)
+        # .NET would otherwise let the garbage of many runs pile up.
+        [GC]::Collect()
+    }
+}
+
+# Shows what a run came to, and gives the next turn.
+function Complete-WatchedRun([psobject] $Project, [hashtable] $Request, [hashtable] $History) {
+    if (-not [IO.File]::Exists($Request.Argument.StartPath)) {
+        $null = Read-SessionReply $Request
+        throw 'The process that waited for a save has ended. Start -Watch again.'
+    }
+    $start = Read-JsonFile $Request.Argument.StartPath
+    if ($start.HasWaited) { Clear-WatchHistory $History $start.Saved }
+    if ($start.IsPutOff) {
+        return @{ Stamps = [string[]] $start.Stamps; Saved = [string[]] $start.Saved; IsDue = $true }
+    }
+
+    try { Complete-TestRun $Request }
+    catch { $Host.UI.WriteErrorLine((Format-TaskError $_)) }
+    Show-Message 'Watching for changes. Ctrl+C stops.'
+
+    $stamps = @(Get-FileStamp $Project)
+    $saved = @(Select-SaveDuringRun -Project $Project -Start $start -Stamps $stamps -History $History)
+    @{ Stamps = $stamps; Saved = $saved; IsDue = [bool] $saved }
+}
