@@ -103,7 +103,8 @@ describe.skipIf(isWindows)('Publish', () => {
 
     put(cwd, { 'kitchen/Brew.ps1': withHeader });
     await succeed(send());
-    expect(await opened(join(feed, 'Brew.1.0.0.nupkg'))).toEqual({ 'Brew.ps1': read(cwd, 'kitchen/Brew.ps1') });
+    const sent = read(cwd, 'kitchen/Brew.ps1').replace(/<#PSScriptInfo.*?#>/s, (info) => info.replaceAll('\n', '\r\n'));
+    expect(await opened(join(feed, 'Brew.1.0.0.nupkg'))).toEqual({ 'Brew.ps1': sent });
 
     put(cwd, { 'Fetch.ps1': withHeader.replace('.AUTHOR T\n', '') });
     expectStop(await send(), /with -Script: Fetch\.ps1, kitchen\/Brew\.ps1/);

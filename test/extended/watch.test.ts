@@ -1,5 +1,6 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { append, edit, exists, put, read, scratch } from '../support/files.js';
 import { bareProject, build, realWork, released, testFile } from '../support/owner.js';
@@ -112,7 +113,8 @@ test.skipIf(isWindows).each([
   });
   const watcher = watch(cwd);
   await watcher.next();
-  await new Promise((resolve) => setTimeout(resolve, 1000));
+  // The next process is still starting then.
+  await pause(700);
   stop(watcher, Number(read(cwd, 'watcher.log')));
   // This waits for all that hold the watcher's output open.
   await watcher.running;

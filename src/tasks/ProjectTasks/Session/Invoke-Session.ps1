@@ -15,13 +15,16 @@ function Write-SessionRequest([psobject] $Project, [string] $Command, [hashtable
 }
 
 # The process shares the caller's console, so its output streams and keeps its colours.
-function Invoke-SessionProcess([hashtable] $Request) {
+function Invoke-SessionProcess([hashtable] $Request, [switch] $KillOnStop) {
     # Under Stop, Windows PowerShell throws at the first line that a program writes to standard error.
     $ErrorActionPreference = 'Continue'
     $PSNativeCommandUseErrorActionPreference = $false
-    $command = Get-SessionCommand $Request
     $program, $engine = Get-EngineCommand
-    & $program $engine -NoLogo -NoProfile -NonInteractive -ExecutionPolicy Bypass -Command $command
+    $arguments = '-NoLogo', '-NoProfile', '-NonInteractive', '-ExecutionPolicy', 'Bypass', '-Command'
+    $arguments += Get-SessionCommand $Request
+    # A PowerShell that is still starting misses Ctrl+C. One that gets piped input is then ended by its caller.
+    if ($KillOnStop) { @() | & $program $engine @arguments }
+    else { & $program $engine @arguments }
 }
 
 # What a fresh process runs. The project's code can see its scope, so no variable is kept there.

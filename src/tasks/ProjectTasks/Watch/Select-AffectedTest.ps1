@@ -3,7 +3,8 @@ using namespace System.Management.Automation.Language
 # Of the test files that a run takes, those that stand for the saved files. Nothing means that all must run.
 # So saving a test that project.psd1 or -Path leaves out never runs it.
 function Select-AffectedTest([psobject] $Project, [hashtable[]] $TestFile, [string[]] $Saved, [string[]] $Tag) {
-    $affected = foreach ($path in $Saved) {
+    $affected = @()
+    foreach ($path in $Saved) {
         $file = [IO.FileInfo] (Get-ProjectPath $Project $path)
         $own = $TestFile.Where({ $_.Path -eq $file.FullName })
         if (-not $own -and (Test-FunctionFile $file)) {
@@ -11,7 +12,7 @@ function Select-AffectedTest([psobject] $Project, [hashtable[]] $TestFile, [stri
         }
         if ($Tag) { $own = $own.Where({ $_.Tag -or (Test-TagUse $_.Path $Tag) }) }
         if (-not $own) { return }
-        $own.Path
+        $affected += $own.Path
     }
     $TestFile.Where({ $_.Path -in $affected })
 }

@@ -9,7 +9,7 @@ function Watch-Test([psobject] $Project, [hashtable] $Filter) {
     while ($true) {
         $argument = $Filter + $turn + @{ StartPath = Get-ScratchPath $Project; WatcherId = $PID }
         $request = Write-SessionRequest -Project $Project -Command Invoke-WatchedRun -Argument $argument
-        Invoke-SessionProcess $request
+        Invoke-SessionProcess $request -KillOnStop
         $turn = Complete-WatchedRun -Project $Project -Request $request -History $history
 
         # A process that a test left behind may hold a file. The end of the task tells of that.
