@@ -1,5 +1,5 @@
 import { renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { append, edit, exists, put, read, scratch } from '../support/files.js';
@@ -78,7 +78,10 @@ test('a save during a run gets a run of its own, and what the run wrote gets non
   // An editor's burst of writes.
   put(cwd, { 'tests/.Box.ps1.swp': '', [`${BOX}~`]: '', [BOX]: '' });
   put(cwd, { [BOX]: 'class Box { }' });
-  expect((await watcher.next()).changed).toBe(BOX);
+  expect(await watcher.next()).toMatchObject({
+    changed: BOX,
+    text: expect.stringContaining('tests/output.txt changed during the run'),
+  });
   append(cwd, THING, '\n');
   expect((await watcher.next()).changed).toBe(THING);
 });
@@ -87,15 +90,19 @@ test('saving a test that project.psd1 leaves out does not run it, and the settin
   const work = realWork();
   const cwd = put(await project([...shape('script'), '--no-sample']), {
     'project.psd1': "@{ Pester = @{ Run = @{ ExcludePath = 'tests/Live' } } }",
+    'tests/Slow.Tests.ps1': testFile('', 'Slow'),
     'tests/Live/Server.Tests.ps1': `Describe a { It b { ${work.line} } }`,
   });
-  const watcher = watch(cwd, [], { PSModulePath: [PESTER[5].modules, PESTER[6].modules].join(isWindows ? ';' : ':') });
+  const PSModulePath = [PESTER[5].modules, PESTER[6].modules].join(delimiter);
+  const watcher = watch(cwd, ['-ExcludeTag', 'Slow'], { PSModulePath });
   const { passed } = await watcher.next();
   append(cwd, 'tests/Live/Server.Tests.ps1', '\n');
   expect([(await watcher.next()).passed, work.runs()]).toEqual([passed, 0]);
+  append(cwd, 'tests/Slow.Tests.ps1', '\n');
+  expect(await watcher.next()).toMatchObject({ passed: 0, text: expect.not.stringContaining('The tests failed') });
 
   put(cwd, { 'project.psd1': '@{ Pester = ' });
-  expect((await watcher.next()).text).toMatch(/project\.psd1.*\n.*Missing|project\.psd1:1|project\.psd1 /);
+  expect((await watcher.next()).text).toMatch(/Changed: project\.psd1\s.*project\.psd1/s);
   put(cwd, { 'project.psd1': '@{}' });
   expect([(await watcher.next()).passed, work.runs()]).toEqual([passed + 1, 1]);
   // By the time of this save, the waiting process may have loaded the other Pester.

@@ -22,7 +22,7 @@ function Invoke-SessionProcess([hashtable] $Request, [switch] $KillOnStop) {
     $program, $engine = Get-EngineCommand
     $arguments = '-NoLogo', '-NoProfile', '-NonInteractive', '-ExecutionPolicy', 'Bypass', '-Command'
     $arguments += Get-SessionCommand $Request
-    # A PowerShell that is still starting misses Ctrl+C. One that gets piped input is then ended by its caller.
+    # A PowerShell that is still starting misses Ctrl+C. The empty pipe makes this one kill it in that case too.
     if ($KillOnStop) { @() | & $program $engine @arguments }
     else { & $program $engine @arguments }
 }

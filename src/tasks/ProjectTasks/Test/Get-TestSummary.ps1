@@ -1,7 +1,8 @@
 # What a run came to: its counts, and each failure with its file and line.
 
-# The old files are those for Pester 3 or 4 that were kept out of the run.
-function Get-TestSummary([psobject] $Result, [psobject] $Project, [string[]] $OldFile) {
+# The old files are those for Pester 3 or 4 that were kept out of the run. A run that the watch narrowed to a few
+# files may pass no test, because all of theirs are skipped or filtered out.
+function Get-TestSummary([psobject] $Result, [psobject] $Project, [string[]] $OldFile, [switch] $IsNarrowed) {
     $failures = @(Get-TestFailure $Result $Project.Root)
     $failedFiles = $failures | ForEach-Object { $_.TestFile } | Select-Object -Unique
     $old = @(
@@ -13,7 +14,7 @@ function Get-TestSummary([psobject] $Result, [psobject] $Project, [string[]] $Ol
         Group-TestFailure $Project @($failures | Where-Object { $_.TestFile -notin $old })
         Get-CutOffTest $Result $Project.Root
     )
-    if (-not $problems -and ($Result.Result -ne 'Passed' -or -not $Result.PassedCount)) {
+    if (-not $problems -and ($Result.Result -ne 'Passed' -or -not ($Result.PassedCount -or $IsNarrowed))) {
         $problems = @(@{ Message = 'Pester passed no test. Check the tags and paths that were asked for.' })
     }
     @{

@@ -42,7 +42,7 @@ function Invoke-TestRun {
 
     $result = & $script:AtPrompt.InvokePester $configuration
     if ($workspace.Root -ne $Project.Root) { Copy-TestReport $configuration -From $workspace -To $Project }
-    $summary = Get-TestSummary -Result $result -Project $workspace -OldFile $old.Path
+    $summary = Get-TestSummary -Result $result -Project $workspace -OldFile $old.Path -IsNarrowed:([bool] $affected)
     $summary.Warnings = $warnings
     if ($configuration.CodeCoverage.Enabled.Value -and -not $summary.Problems) {
         $measured = Measure-Coverage $result.CodeCoverage $ownLines

@@ -15,16 +15,16 @@ function Invoke-WatchedRun {
     )
 
     if (-not $IsDue) {
-        # The run meets the same fault, and tells of it.
+        # If Pester cannot load, the run will say so.
         try { Initialize-Pester $Project } catch { Write-Verbose $_ }
         $earlier = $Stamps
         $Stamps = Wait-Save -Project $Project -Stamps $earlier -WatcherId $WatcherId
         $Saved = Compare-FileStamp $earlier $Stamps
     }
 
-    # The settings may now ask for another Pester, and a process can load only one.
+    # The settings may now ask for another Pester. A process can load only one, so the run is left to the next.
     $isPutOff = -not $IsDue -and 'project.psd1' -in $Saved
-    Write-JsonFile $StartPath @{ Stamps = $Stamps; Saved = $Saved; HasWaited = -not $IsDue; IsPutOff = $isPutOff }
+    Write-JsonFile $StartPath @{ Stamps = $Stamps; Saved = $Saved; IsPutOff = $isPutOff }
     if ($isPutOff) { return }
 
     if ($Saved) { Show-Message "`n$([datetime]::Now.ToLongTimeString()) Changed: $(Format-SavedFile $Saved)" }
@@ -58,8 +58,8 @@ function Wait-Save([psobject] $Project, [string[]] $Stamps, [int] $WatcherId) {
             Clear-Folder $Project.Scratch
             exit
         }
-        # In a large project, looking takes at most a twentieth of the time.
-        $pause = if ($hasChanged) { 120 } else { [Math]::Max(50, 20 * $timer.ElapsedMilliseconds) }
+        # A large project is looked at less often, to spare the processor.
+        $pause = if ($hasChanged) { 120 } else { [Math]::Min(50 + 10 * $timer.Elapsed.TotalMilliseconds, 2000.0) }
         Start-Sleep -Milliseconds $pause
     }
 }

@@ -20,18 +20,21 @@ function Clear-WatchHistory([hashtable] $History, [string[]] $Path) {
 function Select-SaveDuringRun([psobject] $Project, [psobject] $Start, [string[]] $Stamps, [hashtable] $History) {
     $existing = Get-StampPath $Start.Stamps
     foreach ($path in Compare-FileStamp $Start.Stamps $Stamps) {
+        if (Test-IgnoredPath $Project $path) { continue }
         if (Test-PowerShellPath $path) {
             # Tests that write code write the same again, or put back what was there.
             $text = Read-WatchedFile $Project $path
-            $isSave = $text -cne $History.Text[$path]
+            if ($text -cne $History.Text[$path]) { $path }
             $History.Text[$path] = $text
+            continue
         }
-        else {
-            # Their other output is a new file, or one that changed during an earlier run too.
-            $isSave = $path -in $existing -and -not $History.Written[$path]
-            $History.Written[$path] = $true
+
+        # Their other output is a new file, or one that changed during an earlier run too.
+        if ($History.Written[$path]) {
+            Show-Message "$path changed during the run. Save it again, or if a test wrote it, have git ignore it."
         }
-        if ($isSave -and -not (Test-IgnoredPath $Project $path)) { $path }
+        elseif ($path -in $existing) { $path }
+        $History.Written[$path] = $true
     }
 }
 

@@ -1,5 +1,5 @@
-# -Watch. Each run's process is started ahead, and itself waits for the save. So it has the console as any other
-# run has, and Ctrl+C reaches it. The watcher only starts one after another, and tells each what came before.
+# -Watch. Each run's process is started ahead, and itself waits for the save. So it writes to the console as any
+# other run does. The watcher only starts one after another, and tells each what came before.
 
 function Watch-Test([psobject] $Project, [hashtable] $Filter) {
     $history = Get-WatchHistory $Project
@@ -27,7 +27,7 @@ function Complete-WatchedRun([psobject] $Project, [hashtable] $Request, [hashtab
         throw 'The process that waited for a save has ended. Start -Watch again.'
     }
     $start = Read-JsonFile $Request.Argument.StartPath
-    if ($start.HasWaited) { Clear-WatchHistory $History $start.Saved }
+    if (-not $Request.Argument.IsDue) { Clear-WatchHistory $History $start.Saved }
     if ($start.IsPutOff) {
         return @{ Stamps = [string[]] $start.Stamps; Saved = [string[]] $start.Saved; IsDue = $true }
     }
