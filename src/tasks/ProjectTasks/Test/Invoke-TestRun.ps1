@@ -24,11 +24,12 @@ function Invoke-TestRun {
     Use-TagFilter -Configuration $configuration -Tag $Tag -ExcludeTag $ExcludeTag -Path $Path
     $selected = @(Select-TestFile -Configuration $configuration -Project $workspace -Path $Path -Tag $Tag)
     $affected = @(if ($Saved) { Select-AffectedTest $workspace -TestFile $selected -Saved $Saved -Tag $Tag })
-    if ($affected) {
+    $isNarrowed = [bool] $affected
+    if ($isNarrowed) {
         $selected = $affected
         $configuration.CodeCoverage.Enabled = $false
     }
-    $warnings = @(if (-not ($Path -or $affected)) { Find-MisnamedTest $workspace $configuration.Run })
+    $warnings = @(if (-not ($Path -or $isNarrowed)) { Find-MisnamedTest $workspace $configuration.Run })
     $old, $files = $selected.Where({ Test-UnrunnableFile $workspace $_.Path }, 'Split')
     if (-not $files) { return @{ Problems = @(Get-OldPesterProblem $workspace $old.Path) } }
     # An old file without the tag would not have run anyway.
@@ -42,7 +43,7 @@ function Invoke-TestRun {
 
     $result = & $script:AtPrompt.InvokePester $configuration
     if ($workspace.Root -ne $Project.Root) { Copy-TestReport $configuration -From $workspace -To $Project }
-    $summary = Get-TestSummary -Result $result -Project $workspace -OldFile $old.Path -IsNarrowed:([bool] $affected)
+    $summary = Get-TestSummary -Result $result -Project $workspace -OldFile $old.Path -IsNarrowed:$isNarrowed
     $summary.Warnings = $warnings
     if ($configuration.CodeCoverage.Enabled.Value -and -not $summary.Problems) {
         $measured = Measure-Coverage $result.CodeCoverage $ownLines
